@@ -55,6 +55,8 @@ endif()
 if(Python3_FOUND AND TARGET caudal AND NOT CMAKE_CROSSCOMPILING)
   add_test(NAME example_systems COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/jobs/systems.py
                                         $<TARGET_FILE:caudal>)
+  add_test(NAME manual_commands COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/docs/commands.py
+                                        $<TARGET_FILE:caudal>)
 endif()
 add_test(NAME page_text COMMAND ${CMAKE_COMMAND} -DCHECK=ON
                                 -P ${PROJECT_SOURCE_DIR}/include/caudal/report/detail/page/embed.cmake)
