@@ -1,5 +1,5 @@
 // Valiente, "Caídas de presión en tuberías comerciales", chapter 7. Where a figure is lost, the
-// data come from the worked solution. docs/textbook.md lists the misprints.
+// data come from the worked solution. README.md lists the misprints.
 
 #include <caudal/fluids/newtonian.hpp>
 #include <caudal/lines/diameter_for.hpp>
