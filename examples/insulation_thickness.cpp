@@ -20,6 +20,7 @@ struct Offer {
 
 int main() {
     const FluidModel hot_water{water(150_degC, 10_barg)};
+    const Flow flow = 12_kg_s / hot_water.fluid().density;
     const Time yearly_running = 6000_h;
     const Tariff fuel{.price_per_kwh = 0.06};
     const double years_worth = discount_factor(0.06, 15);
@@ -45,13 +46,13 @@ int main() {
                              .wall = named_thermal_material("steel").conductivity,
                              .layers = {layer_of("rock-wool", offer.thickness)},
                              .outside = InAir{.emissivity = clad ? 0.1 : 0.9}};
-        const MarchedPipe run = march(line, hot_water, 12_kg_s, 150_degC);
+        const HeatExchange run = analyse(line, hot_water, flow).heat.value();
         const Temperature surface = run.surface_temperature.value();
 
         const double lagging = offer.price_per_metre * line.length.in(units::metres);
-        const double heat = years_worth * energy_bill(-run.heat * yearly_running, fuel).cost;
+        const double heat = years_worth * energy_bill(-run.gain * yearly_running, fuel).cost;
         fmt::print("{:9.0f} {:6.1f} {:8.1f} {:8.0f} {:8.0f} {:8.0f}{}\n",
-                   offer.thickness.in(units::millimetres), -run.heat.in(units::kilowatts),
+                   offer.thickness.in(units::millimetres), -run.gain.in(units::kilowatts),
                    surface.in(units::degrees_celsius), lagging, heat, lagging + heat,
                    surface > safe_to_touch ? "  too hot" : "");
         if (surface <= safe_to_touch && (!best || lagging + heat < least)) {

@@ -1,7 +1,7 @@
 // caudal fluid: the properties of a fluid at one state.
 
 #include <caudal/io/fluid_text.hpp>
-#include <caudal/io/read_values.hpp>
+#include <caudal/io/parse_values.hpp>
 #include <caudal/plot/rheology_plot.hpp>
 #include <vector>
 #include "commands.hpp"
@@ -13,9 +13,9 @@ namespace fluid_properties {
 
 int run(const Arguments& arguments, Console& console) {
     const NamedValues description = fluid_values("NAME", arguments, console);
-    const Fluid fluid = read_fluid(description);
-    const auto freezes_at = read_freezing_point(description);
-    if (const auto fit = arguments.has("--plot") ? read_rheology_fit(description) : std::nullopt) {
+    const Fluid fluid = parse_fluid(description);
+    const auto freezes_at = parse_freezing_point(description);
+    if (const auto fit = arguments.has("--plot") ? parse_rheology_fit(description) : std::nullopt) {
         console.write_file(arguments.text("--plot"), rheology_plot(*fit));
     } else {
         arguments.refuse({"--plot"}, "needs --readings");

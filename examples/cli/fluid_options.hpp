@@ -3,7 +3,7 @@
 // The options that describe a fluid, for every command that takes one.
 
 #include <algorithm>
-#include <caudal/io/read_values.hpp>
+#include <caudal/io/parse_values.hpp>
 #include <string>
 #include <string_view>
 #include <vector>

@@ -223,7 +223,8 @@ Command list_command() {
                      "caudal list fittings --format json", "caudal list keys pumps",
                      "caudal list schema"},
         .options = {{.name = "TOPIC",
-                     .help = "fluids, materials, series, fittings, correlations, gas-models, "
+                     .help = "fluids, materials, thermal-materials, series, fittings, "
+                             "correlations, gas-models, "
                              "a series for its sizes, keys for those of system files, or schema "
                              "for their JSON Schema"},
                     {.name = "TABLE", .help = "After keys, one table of a system file"}},

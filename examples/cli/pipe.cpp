@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 #include <caudal/elements/heated_analysis.hpp>
+#include <caudal/io/parse_values.hpp>
 #include <caudal/io/pipe_text.hpp>
-#include <caudal/io/read_values.hpp>
 #include <caudal/lines/diameter_for.hpp>
 #include <caudal/lines/flow_for.hpp>
 #include <caudal/lines/gas_line.hpp>
@@ -26,6 +26,19 @@ namespace caudal::cli {
 namespace single_pipe {
 
 enum class Wanted { drop, flow, bore, size, inlet_pressure };
+
+SolvedFor solved_for(Wanted wanted) {
+    switch (wanted) {
+        case Wanted::flow:
+            return SolvedFor::flow;
+        case Wanted::bore:
+            return SolvedFor::diameter;
+        case Wanted::inlet_pressure:
+            return SolvedFor::inlet_pressure;
+        default:
+            return SolvedFor::pressure_drop;
+    }
+}
 
 struct Problem {
     Wanted wanted;
@@ -86,7 +99,7 @@ PipeResult at_constant_density(Problem problem) {
     }
     const Analysis analysis = pipe.heat ? analyse(pipe, FluidModel{fluid}, flow.value())
                                         : analyse(pipe, fluid, flow.value());
-    return {fluid, pipe, analysis, wanted == Wanted::bore};
+    return {fluid, pipe, analysis};
 }
 
 /// If no size passes, the error follows the table that shows why.
@@ -115,7 +128,8 @@ PipeResult choose_size(const Problem& problem, const Arguments& arguments, Conso
     Analysis analysis = selection.chosen().analysis;
     warn_of_untried(problem.trials, *selection.choice, selection.warnings);
     analysis.warnings = selection.warnings;
-    return {problem.fluid, *problem.trials[*selection.choice].pipe, analysis, false, selection};
+    return {problem.fluid, *problem.trials[*selection.choice].pipe, analysis,
+            SolvedFor::pressure_drop, selection};
 }
 
 Pipe smallest_gas_pipe(Problem& problem, const Arguments& arguments, GasOptions options) {
@@ -150,7 +164,7 @@ Fluid gas_at(AbsolutePressure pressure, const char* origin, const Arguments& arg
     description.key_name = [origin, usual = description.key_name](std::string_view key) {
         return key == "pressure" ? origin : usual(key);
     };
-    return read_fluid(description);
+    return parse_fluid(description);
 }
 
 /// The properties belong to the inlet pressure, so they are taken again until it settles.
@@ -218,9 +232,11 @@ PipeResult as_gas_line(Problem problem, const Arguments& arguments, Console& con
                          .regime = regime(gas.reynolds),
                          .friction_factor = gas.friction_factor,
                          .warnings = gas.warnings};
-    return {
-        problem.fluid, problem.pipe,           state, problem.wanted == Wanted::bore, std::nullopt,
-        gas,           std::string{model.name}};
+    return {.fluid = problem.fluid,
+            .pipe = problem.pipe,
+            .analysis = state,
+            .gas = gas,
+            .gas_model = model.model.value()};
 }
 
 /// While the inlet pressure is unknown, the outlet's stands in for it.
@@ -237,7 +253,7 @@ Fluid fluid_for(Wanted wanted, const Arguments& arguments, Console& console) {
         return gas_at(outlet_from(arguments, doubts).value(), "--outlet-pressure", arguments,
                       console);
     }
-    return read_fluid(fluid_values("--fluid", arguments, console));
+    return parse_fluid(fluid_values("--fluid", arguments, console));
 }
 
 /// A fault in the pipe and one in the fluid are reported together.
@@ -247,7 +263,7 @@ Problem problem_from(const Arguments& arguments, Console& console) {
     std::optional<Pipe> pipe;
     std::string fault;
     try {
-        pipe = trials.empty() ? read_pipe(pipe_values(arguments)) : first_pipe(trials);
+        pipe = trials.empty() ? parse_pipe(pipe_values(arguments)) : first_pipe(trials);
     } catch (const InvalidInput& error) {
         fault = error.what();
     }
@@ -327,8 +343,7 @@ int run(const Arguments& arguments, Console& console) {
                                            {"--gas-model", "adiabatic"},
                                            {"--pipeline-efficiency", "efficiency"}},
                                           [&] { return solve_pipe(arguments, console); });
-    answer.flow_found = wanted_by(arguments) == Wanted::flow;
-    answer.inlet_pressure_found = wanted_by(arguments) == Wanted::inlet_pressure;
+    answer.solved_for = solved_for(wanted_by(arguments));
     if (arguments.has("--moody")) {
         console.write_file(arguments.text("--moody"),
                            naming("--moody", [&] { return moody_plot(answer.analysis); }));

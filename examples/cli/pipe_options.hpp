@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <array>
-#include <caudal/io/read_values.hpp>
+#include <caudal/io/parse_values.hpp>
 #include <caudal/lines/gas_laws.hpp>
 #include <caudal/lines/parse_gas_flow.hpp>
 #include <caudal/lines/select_size.hpp>

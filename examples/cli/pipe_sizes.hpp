@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 #include <caudal/catalog/named.hpp>
-#include <caudal/io/read_values.hpp>
+#include <caudal/io/parse_values.hpp>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -26,7 +26,7 @@ struct Trial {
     std::vector<Trial> trials;
     for (const Section& section : series.sections) {
         try {
-            trials.push_back({section, read_pipe(description, section)});
+            trials.push_back({section, parse_pipe(description, section)});
         } catch (const InvalidInput& error) {
             trials.push_back({section, std::nullopt, error.what()});
         }

@@ -191,7 +191,7 @@ int run(const Arguments& arguments, Console& console) {
 Command simulate_command() {
     return {
         .name = "simulate",
-        .summary = "Run an EPANET network over time: tanks, controls, energy and cost",
+        .summary = "Run a network over time: tanks, controls, energy and cost",
         .examples = {"caudal simulate examples/networks/village.inp",
                      "caudal simulate examples/networks/village.inp --duration 7d --co2 0.25",
                      "caudal simulate examples/networks/village.inp --format csv"},

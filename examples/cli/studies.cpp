@@ -49,7 +49,7 @@ void note_unplaced(const StudyCase& one, Console& console) {
 void write_results(const Study& study, const Arguments& arguments, Console& console) {
     const std::string format = arguments.format();
     if (format == "json") {
-        write_json(study, [&](std::string_view piece) { console.write(piece); });
+        stream_json(study, [&](std::string_view piece) { console.write(piece); });
         return;
     }
     if (format == "table") {

@@ -48,6 +48,7 @@
 #include <caudal/elements/detail/flow_test_impl.hpp>
 #include <caudal/elements/detail/gas_passage_impl.hpp>
 #include <caudal/elements/detail/gas_range_impl.hpp>
+#include <caudal/elements/detail/heat_loss_impl.hpp>
 #include <caudal/elements/detail/heated_analysis_impl.hpp>
 #include <caudal/elements/detail/instances_impl.hpp>
 #include <caudal/elements/detail/loss_fit_impl.hpp>
@@ -98,9 +99,9 @@
 #include <caudal/io/detail/fluid_text_impl.hpp>
 #include <caudal/io/detail/geojson_impl.hpp>
 #include <caudal/io/detail/inp_error_impl.hpp>
+#include <caudal/io/detail/parse_values_impl.hpp>
 #include <caudal/io/detail/pipe_text_impl.hpp>
 #include <caudal/io/detail/read_inp_impl.hpp>
-#include <caudal/io/detail/read_values_impl.hpp>
 #include <caudal/io/detail/readings_impl.hpp>
 #include <caudal/io/detail/run_table_impl.hpp>
 #include <caudal/io/detail/solution_text_impl.hpp>

@@ -13,12 +13,12 @@
 #include <caudal/elements/flow_meter.hpp>
 #include <caudal/elements/flow_split.hpp>
 #include <caudal/elements/flow_test.hpp>
+#include <caudal/elements/heat_loss.hpp>
 #include <caudal/elements/heated_analysis.hpp>
 #include <caudal/elements/helical_coil.hpp>
 #include <caudal/elements/kv_valve.hpp>
 #include <caudal/elements/loss_fit.hpp>
 #include <caudal/elements/machine.hpp>
-#include <caudal/elements/march.hpp>
 #include <caudal/elements/meter_laws.hpp>
 #include <caudal/elements/meter_reading.hpp>
 #include <caudal/elements/parallel.hpp>

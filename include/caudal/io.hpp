@@ -10,9 +10,9 @@
 #include <caudal/io/geojson.hpp>
 #include <caudal/io/inp_error.hpp>
 #include <caudal/io/named_values.hpp>
+#include <caudal/io/parse_values.hpp>
 #include <caudal/io/pipe_text.hpp>
 #include <caudal/io/read_inp.hpp>
-#include <caudal/io/read_values.hpp>
 #include <caudal/io/run_table.hpp>
 #include <caudal/io/solution_text.hpp>
 #include <caudal/io/state_text.hpp>

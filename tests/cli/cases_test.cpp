@@ -199,7 +199,7 @@ TEST_CASE("A large study holds its network once, and its JSON comes in pieces") 
     CHECK_THAT(solution.flow("P1").si(), close_to(0.01, 1e-9));
 
     std::string whole;
-    write_json(study, [&](std::string_view piece) {
+    stream_json(study, [&](std::string_view piece) {
         CHECK(piece.size() < 70'000);
         whole += piece;
     });

@@ -71,8 +71,8 @@ TEST_CASE("a load of gas gives pressures, standard flows and Mach numbers") {
         CHECK_THAT(value_of(result, "main", "mass_flow"), close_to(0.1, 1e-9));
         CHECK_THAT(value_of(result, "main", "standard_flow"),
                    close_to(0.1 * gas_constant * 288.15 / 101325, 1e-9));
-        CHECK_THAT(value_of(result, "main", "peak_velocity"), close_to(speed, 1e-6));
-        CHECK_THAT(value_of(result, "main", "mach"),
+        CHECK_THAT(value_of(result, "main", "highest_velocity"), close_to(speed, 1e-6));
+        CHECK_THAT(value_of(result, "main", "highest_mach"),
                    close_to(speed / std::sqrt(1.3 * gas_constant * 300), 1e-6));
     }
 }

@@ -21,7 +21,7 @@ static_assert(std::same_as<ControlValve,
 static_assert(std::same_as<ValveOperation, decltype(ValveOperation{
                                                .opening = some<double>(),
                                                .coefficient = some<FlowCoefficient>(),
-                                               .drop = some<PressureDifference>(),
+                                               .pressure_drop = some<PressureDifference>(),
                                                .cavitation_index = some<std::optional<double>>(),
                                                .state = some<ValveFlow>()})>);
 static_assert(

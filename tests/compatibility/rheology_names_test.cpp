@@ -35,7 +35,7 @@ static_assert(same_as<std::vector<RheometerReading>, decltype(RheologyFit::readi
 static_assert(same_as<double, decltype(RheologyFit::rms_error)>);
 static_assert(same_as<double, decltype(RheologyFit::worst_error)>);
 static_assert(same_as<Warnings, decltype(RheologyFit::warnings)>);
-static_assert(same_as<std::optional<RheologyFit>, decltype(read_rheology_fit(NamedValues{}))>);
+static_assert(same_as<std::optional<RheologyFit>, decltype(parse_rheology_fit(NamedValues{}))>);
 static_assert(same_as<std::string, decltype(rheology_plot(RheologyFit{}, PlotOptions{}))>);
 
 static_assert(same_as<std::optional<NonNewtonianFlow>, decltype(Analysis::non_newtonian)>);

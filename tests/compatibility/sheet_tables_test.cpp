@@ -11,9 +11,6 @@ namespace sheet_tables {
 using namespace caudal;
 using namespace caudal::literals;
 
-static_assert(std::same_as<bool, decltype(PipeResult::flow_found)>);
-static_assert(std::same_as<bool, decltype(PipeResult::inlet_pressure_found)>);
-
 TEST_CASE("a sheet gives its tables") {
     const Fluid liquid{.density = 1000_kg_m3, .viscosity = 1_cP};
     const Pipe pipe{.section = circular(100_mm), .length = 15_m, .roughness = FixedFactor{0.02}};

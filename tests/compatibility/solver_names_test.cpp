@@ -95,10 +95,4 @@ static_assert(is<ScenarioSummary,
                      some<Network>(), 1, some<double (*)(std::size_t, Solver&)>(),
                      some<void (*)(const ScenarioResult<double>&)>(), some<ScenarioOptions>()))>);
 
-static_assert(is<ScenarioSummary,
-                 decltype(solve_demands(
-                     some<Network>(), 1, some<void (*)(std::size_t, std::span<Flow>)>(),
-                     some<double (*)(std::size_t, const Solution&)>(),
-                     some<void (*)(const ScenarioResult<double>&)>(), some<ScenarioOptions>()))>);
-
 }  // namespace names

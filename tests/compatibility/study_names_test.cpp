@@ -36,7 +36,7 @@ static_assert(same_as<CaseResult, std::variant<Solution, FireFlows, Sweep>>);
 static_assert(same_as<string, decltype(StudyCase::name)>);
 static_assert(same_as<std::shared_ptr<const Network>, decltype(StudyCase::network)>);
 static_assert(same_as<Solution, decltype(solve(declval<StudyCase>(), SolveOptions{}))>);
-static_assert(same_as<void, decltype(write_json(Study{}, declval<void (*)(std::string_view)>()))>);
+static_assert(same_as<void, decltype(stream_json(Study{}, declval<void (*)(std::string_view)>()))>);
 static_assert(same_as<NetworkMap, decltype(StudyCase::map)>);
 static_assert(same_as<Moment, decltype(StudyCase::moment)>);
 static_assert(same_as<optional<CaseResult>, decltype(StudyCase::result)>);

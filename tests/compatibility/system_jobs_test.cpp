@@ -44,8 +44,7 @@ find = { vary = "reservoirs.high.head", until = "links.coil.flow", equals = "4 L
 hardy_cross = { exponent = 2 }
 )",
                           "coil.toml"};
-    const NetworkAt at_start = [](const System& trial) { return snapshot(trial.model); };
-    const System system = file.system("", at_start);
+    const System system = file.system();
     const Findings& findings = system.findings;
     const FoundByPath& found = findings.found.at(0);
     CHECK(found.vary == std::vector<std::string>{"reservoirs.high.head"});

@@ -52,8 +52,8 @@ static_assert(is<FluidState, decltype(some<FluidModel>().at(1_K))>);
 static_assert(is<FluidState, decltype(some<FluidModel>().at(1_K, 1_bara))>);
 static_assert(is<SpecificEnergy, decltype(some<FluidModel>().enthalpy(1_K))>);
 static_assert(is<Temperature, decltype(some<FluidModel>().temperature(1_J_kg, 1_bara))>);
-static_assert(is<Temperature, decltype(some<FluidModel>().lowest())>);
-static_assert(is<Temperature, decltype(some<FluidModel>().highest())>);
+static_assert(is<Temperature, decltype(some<FluidModel>().min_temperature())>);
+static_assert(is<Temperature, decltype(some<FluidModel>().max_temperature())>);
 static_assert(is<Warnings, decltype(some<FluidModel>().check(1_K, 1_bara))>);
 
 static_assert(
@@ -92,24 +92,6 @@ static_assert(is<HeatLoss, decltype(heat_loss(some<Pipe>(), some<Fluid>(), 1_kg_
 static_assert(
     is<HeatLoss,
        decltype(HeatLoss{.loss = 1_W_m, .conductance = 1_W_m_K, .surface_temperature = 1_K})>);
-static_assert(
-    is<MarchedPipe,
-       decltype(march(some<Pipe>(), some<FluidModel>(), 1_kg_s, 1_K,
-                      MarchOptions{.refinement = 1, .profile = true, .pressure = 1_bara}))>);
-static_assert(is<MarchedPipe, decltype(MarchedPipe{.outlet_temperature = 1_K,
-                                                   .heat = 1_W,
-                                                   .friction = 1_Pa,
-                                                   .mean_density = 1_kg_m3,
-                                                   .mean_viscosity = 1_cP,
-                                                   .transfer_units = 1,
-                                                   .surface_temperature = 1_K,
-                                                   .cells = 1,
-                                                   .profile = std::vector<MarchPoint>{}})>);
-static_assert(is<MarchPoint, decltype(MarchPoint{.distance = 1_m,
-                                                 .temperature = 1_K,
-                                                 .friction = 1_Pa,
-                                                 .mean_density = 1_kg_m3,
-                                                 .surface_temperature = 1_K})>);
 
 static_assert(is<Analysis, decltype(analyse(some<Pipe>(), some<FluidModel>(), 1_L_s))>);
 static_assert(is<optional<HeatExchange>, decltype(Analysis::heat)>);

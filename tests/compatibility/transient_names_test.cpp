@@ -48,11 +48,11 @@ static_assert(std::same_as<AirValve, decltype(AirValve{.node = some<NodeId>(),
                                                        .inlet_area = some<Area>(),
                                                        .outlet_area = some<Area>(),
                                                        .temperature = some<Temperature>()})>);
-static_assert(
-    std::same_as<SurgeRelief, decltype(SurgeRelief{.node = some<NodeId>(),
-                                                   .area = some<Area>(),
-                                                   .set_pressure = some<GaugePressure>(),
-                                                   .full_lift_pressure = some<GaugePressure>()})>);
+static_assert(std::same_as<SurgeReliefValve, decltype(SurgeReliefValve{
+                                                 .node = some<NodeId>(),
+                                                 .area = some<Area>(),
+                                                 .set_pressure = some<GaugePressure>(),
+                                                 .full_lift_pressure = some<GaugePressure>()})>);
 
 static_assert(std::same_as<ProfilePoint, decltype(ProfilePoint{.distance = some<Length>(),
                                                                .elevation = some<Length>()})>);

@@ -34,19 +34,21 @@ static_assert(same_as<std::vector<NamedValue>, decltype(NamedValues::defaults)>)
 static_assert(same_as<std::function<std::string(Text)>, decltype(NamedValues::key_name)>);
 static_assert(
     same_as<std::function<std::string(const std::string&)>, decltype(NamedValues::load_file)>);
-static_assert(same_as<Fluid, decltype(read_fluid(some<NamedValues>()))>);
+static_assert(same_as<Fluid, decltype(parse_fluid(some<NamedValues>()))>);
 static_assert(
-    same_as<std::optional<Temperature>, decltype(read_freezing_point(some<NamedValues>()))>);
-static_assert(same_as<Pipe, decltype(read_pipe(some<NamedValues>()))>);
-static_assert(same_as<Pipe, decltype(read_pipe(some<NamedValues>(), some<Section>()))>);
+    same_as<std::optional<Temperature>, decltype(parse_freezing_point(some<NamedValues>()))>);
+static_assert(same_as<Pipe, decltype(parse_pipe(some<NamedValues>()))>);
+static_assert(same_as<Pipe, decltype(parse_pipe(some<NamedValues>(), some<Section>()))>);
 
 static_assert(same_as<Fluid, decltype(PipeResult::fluid)>);
 static_assert(same_as<Pipe, decltype(PipeResult::pipe)>);
 static_assert(same_as<Analysis, decltype(PipeResult::analysis)>);
-static_assert(same_as<bool, decltype(PipeResult::diameter_found)>);
+static_assert(same_as<SolvedFor, decltype(PipeResult::solved_for)>);
+static_assert(SolvedFor::diameter != SolvedFor::pressure_drop);
 static_assert(same_as<std::optional<SizeSelection>, decltype(PipeResult::selection)>);
 static_assert(same_as<std::optional<GasFlow>, decltype(PipeResult::gas)>);
-static_assert(same_as<std::string, decltype(PipeResult::gas_model)>);
+static_assert(same_as<GasModel, decltype(PipeResult::gas_model)>);
+static_assert(to_string(GasModel::panhandle_a) == "panhandle-a");
 static_assert(
     same_as<Sheet, decltype(calculation_sheet(some<PipeResult>(), some<SheetOptions>()))>);
 
@@ -73,12 +75,12 @@ static_assert(same_as<void, decltype(some<RunTable&>().add(some<const Simulation
 static_assert(same_as<std::string, decltype(some<const RunTable&>().text())>);
 
 TEST_CASE("A program turns text into a pipe and prints its result") {
-    const Fluid oil = read_fluid({{{"density", "0.9 SG"}, {"viscosity", "100 cP"}}});
-    const Pipe pipe = read_pipe({.values = {{"diameter", "50 mm", "line 1"}, {"length", "10 m"}},
-                                 .defaults = {{"roughness", "0"}},
-                                 .key_name = {},
-                                 .load_file = {}});
-    const PipeResult result{oil, pipe, analyse(pipe, oil, 1_L_s), false, {}, {}, ""};
+    const Fluid oil = parse_fluid({{{"density", "0.9 SG"}, {"viscosity", "100 cP"}}});
+    const Pipe pipe = parse_pipe({.values = {{"diameter", "50 mm", "line 1"}, {"length", "10 m"}},
+                                  .defaults = {{"roughness", "0"}},
+                                  .key_name = {},
+                                  .load_file = {}});
+    const PipeResult result{oil, pipe, analyse(pipe, oil, 1_L_s)};
     CHECK_THAT(to_table(result), mentions("6.519  kPa"));  // Poiseuille: 128 mu L Q / (pi D^4)
     CHECK_THAT(to_json(result), mentions(R"("pressure_drop":6518.98)"));
     CHECK(for_terminal("a\x1b[2J") == "a\\x1b[2J");

@@ -13,7 +13,9 @@ static_assert(in_order(Measure::length, Measure::head, Measure::diameter, Measur
                        Measure::flow, Measure::mass_flow, Measure::velocity, Measure::pressure,
                        Measure::gauge_pressure, Measure::absolute_pressure, Measure::density,
                        Measure::viscosity, Measure::kinematic_viscosity, Measure::temperature,
-                       Measure::power));
+                       Measure::power, Measure::heat));
+static_assert(to_string(WarningKind::valve_below_range) == "valve-below-range");
+static_assert(to_string(WarningKind::relief_open) == "relief-open");
 static_assert(
     std::same_as<WarningQuantity, decltype(WarningQuantity{.measure = some<Measure>(),
                                                            .si = some<double>(),

@@ -4,7 +4,8 @@
 #include <array>
 #include <caudal/catalog.hpp>
 #include <caudal/core/detail/number_parsing.hpp>
-#include <caudal/elements/march.hpp>
+#include <caudal/elements/detail/march.hpp>
+#include <caudal/elements/heat_loss.hpp>
 #include <caudal/fluids.hpp>
 #include <caudal/units.hpp>
 #include <cmath>
@@ -16,6 +17,8 @@
 
 using namespace caudal;
 using namespace caudal::literals;
+using detail::march;
+using detail::MarchedPipe;
 
 namespace {
 

@@ -8,7 +8,7 @@
 #include <caudal/fluids.hpp>
 #include <caudal/fluids/detail/reference_state.hpp>
 #include <caudal/fluids/detail/typed_load.hpp>
-#include <caudal/io/read_values.hpp>
+#include <caudal/io/parse_values.hpp>
 #include <caudal/units.hpp>
 #include <cmath>
 #include <cstddef>
@@ -80,7 +80,7 @@ MixtureErrors mixture_errors() {
 Fluid typed(std::vector<NamedValue> values, const char* name = "natural-gas") {
     values.push_back({"name", name});
     values.push_back({"temperature", "15 C"});
-    return read_fluid({values});
+    return parse_fluid({values});
 }
 
 TEST_CASE("Natural gas matches CoolProp over its whole range") {
@@ -214,7 +214,8 @@ TEST_CASE("A load is read in the trade's units of heat") {
 TEST_CASE("Propane and butane are vapours up to their dew lines") {
     // CoolProp 6.7: propane boils at 4.745 bara at 0 °C, and butane at -0.49 °C in the open.
     CHECK_THROWS_WITH(real_gas(Gas::propane, 0_degC, 5_bara), mentions("condenses at 0 °C"));
-    CHECK_THAT(FluidModel{real_gas(Gas::butane, 20_degC)}.lowest().si(), close_to(272.66, 0, 0.02));
+    CHECK_THAT(FluidModel{real_gas(Gas::butane, 20_degC)}.min_temperature().si(),
+               close_to(272.66, 0, 0.02));
 }
 
 TEST_CASE("A gas at a reference state has its real Z there, and not that of its line") {

@@ -128,7 +128,8 @@ TEST_CASE("A state outside a fluid's range is refused with the limit") {
     CHECK_THROWS_WITH(FluidModel{newtonian_fluid(900_kg_m3, 1_cP)}.enthalpy(20_degC),
                       mentions("specific heat"));
     const FluidModel carbon_dioxide{real_gas(Gas::carbon_dioxide, 40_degC, 34.85_bara)};
-    CHECK_THAT(carbon_dioxide.lowest().si(), close_to(273.15, 0, 0.05));  // Span and Wagner (1996)
+    CHECK_THAT(carbon_dioxide.min_temperature().si(),
+               close_to(273.15, 0, 0.05));  // Span and Wagner (1996)
 
     Oil oil = iso_vg(46, 875_kg_m3);
     const Fluid far_out = fluid_at(petroleum_oil(oil, 50_degC), 190_degC);

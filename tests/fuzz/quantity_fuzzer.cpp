@@ -10,7 +10,7 @@
 #include <caudal/core/detail/number_parsing.hpp>
 #include <caudal/core/detail/require.hpp>
 #include <caudal/core/error.hpp>
-#include <caudal/io/read_values.hpp>
+#include <caudal/io/parse_values.hpp>
 #include <caudal/lines/parse_gas_flow.hpp>
 #include <caudal/units/parse.hpp>
 #include <cmath>
@@ -65,11 +65,11 @@ double table_of(std::string_view text) {
     const caudal::NamedValues description{
         .values = {{"name", "measured"}, {"temperature", "20 C"}, {"table", "typed"}},
         .load_file = [text](const std::string& /*path*/) { return std::string{text}; }};
-    return caudal::read_fluid(description).density.si();
+    return caudal::parse_fluid(description).density.si();
 }
 
 double fitting_of(std::string_view text) {
-    return caudal::read_pipe(
+    return caudal::parse_pipe(
                {{{"length", "1 m"}, {"roughness", "0"}, {"fittings", std::string{text}}}})
         .fittings.at(0)
         .count;

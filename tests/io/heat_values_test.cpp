@@ -1,7 +1,7 @@
 // The keys for heat, and the table of materials that they name.
 
 #include <caudal/catalog/thermal_material.hpp>
-#include <caudal/io/read_values.hpp>
+#include <caudal/io/parse_values.hpp>
 #include <caudal/units.hpp>
 #include <cmath>
 #include <string_view>
@@ -18,7 +18,7 @@ std::optional<PipeHeat> heat_read(std::vector<NamedValue> values,
                                   std::vector<NamedValue> defaults = {}) {
     defaults.insert(defaults.end(),
                     {{"size", "4 in"}, {"length", "10 m"}, {"roughness", "0.05 mm"}});
-    return read_pipe({.values = std::move(values), .defaults = std::move(defaults)}).heat;
+    return parse_pipe({.values = std::move(values), .defaults = std::move(defaults)}).heat;
 }
 
 }  // namespace
@@ -93,22 +93,22 @@ TEST_CASE("Heat keys that do not go together are named") {
 }
 
 TEST_CASE("Any fluid takes thermal properties") {
-    const Fluid own = read_fluid({{{"density", "992 kg/m3"},
-                                   {"viscosity", "0.65 cP"},
-                                   {"temperature", "40 C"},
-                                   {"specific_heat", "4.18 kJ/(kg K)"},
-                                   {"expansion", "4e-4 1/K"},
-                                   {"bulk_modulus", "2.2 GPa"}}});
+    const Fluid own = parse_fluid({{{"density", "992 kg/m3"},
+                                    {"viscosity", "0.65 cP"},
+                                    {"temperature", "40 C"},
+                                    {"specific_heat", "4.18 kJ/(kg K)"},
+                                    {"expansion", "4e-4 1/K"},
+                                    {"bulk_modulus", "2.2 GPa"}}});
     CHECK(own.temperature == Temperature{40_degC});
     CHECK(own.expansion == 4e-4_per_K);
     CHECK_THAT(own.bulk_modulus.value().si(), close_to(2.2e9, 1e-15));
-    const Fluid edited = read_fluid({{{"name", "water"},
-                                      {"temperature", "40 C"},
-                                      {"conductivity", "0.5 W/(m K)"},
-                                      {"expansion", "1e-4 /F"}}});
+    const Fluid edited = parse_fluid({{{"name", "water"},
+                                       {"temperature", "40 C"},
+                                       {"conductivity", "0.5 W/(m K)"},
+                                       {"expansion", "1e-4 /F"}}});
     CHECK(edited.conductivity == 0.5_W_m_K);
     CHECK_THAT(edited.expansion.value().si(), close_to(1.8e-4, 1e-12));
     CHECK_THROWS_WITH(
-        read_fluid({{{"density", "992 kg/m3"}, {"viscosity", "1 cP"}, {"expansion", "4e-4 1/K"}}}),
+        parse_fluid({{{"density", "992 kg/m3"}, {"viscosity", "1 cP"}, {"expansion", "4e-4 1/K"}}}),
         mentions("expansion: ") && mentions("temperature"));
 }

@@ -1,5 +1,5 @@
 #include <caudal/catalog/crane.hpp>
-#include <caudal/io/read_values.hpp>
+#include <caudal/io/parse_values.hpp>
 #include <caudal/units/literals.hpp>
 #include <string>
 #include <string_view>
@@ -13,12 +13,12 @@ using namespace caudal;
 using namespace caudal::literals;
 
 TEST_CASE("A pipe is read from named values") {
-    const Pipe pipe = read_pipe({{{"size", "3 in"},
-                                  {"length", "48 m"},
-                                  {"roughness", "0,046 mm"},
-                                  {"k", "1½"},
-                                  {"fittings", "6 × elbow-90"},
-                                  {"fittings", "gate-valve"}}});
+    const Pipe pipe = parse_pipe({{{"size", "3 in"},
+                                   {"length", "48 m"},
+                                   {"roughness", "0,046 mm"},
+                                   {"k", "1½"},
+                                   {"fittings", "6 × elbow-90"},
+                                   {"fittings", "gate-valve"}}});
     CHECK_THAT(pipe.section.diameter.si(), close_to(3.068 * 0.0254, 1e-3));  // ASME B36.10
     CHECK(pipe.length == 48_m);
     CHECK_THAT(std::get<Length>(pipe.roughness).si(), close_to(46e-6, 1e-12));
@@ -32,24 +32,24 @@ TEST_CASE("Defaults serve where nothing that is given stands against them") {
                                   {"material", "commercial-steel"},
                                   {"friction", "haaland"},
                                   {"fittings", "pipe-exit"}}};
-    CHECK(read_pipe(main).section.stock.value().name == "NPS 2 schedule 80");
-    CHECK(read_pipe(main).correlation == Correlation::haaland);
+    CHECK(parse_pipe(main).section.stock.value().name == "NPS 2 schedule 80");
+    CHECK(parse_pipe(main).correlation == Correlation::haaland);
     main.values = {{"diameter", "80 mm"},
                    {"length", "1 m"},
                    {"hazen_williams", "130"},
                    {"fittings", "elbow-90"}};
-    const Pipe pipe = read_pipe(main);
+    const Pipe pipe = parse_pipe(main);
     CHECK(pipe.section.diameter == 80_mm);
     CHECK(std::get<HazenWilliams>(pipe.roughness).c == 130);
     CHECK(pipe.fittings == std::vector{elbow_90()});
-    const Fluid water = read_fluid({.values = {{"name", "water"}},
-                                    .defaults = {{"temperature", "15 C"}, {"density", "0.9 SG"}}});
+    const Fluid water = parse_fluid({.values = {{"name", "water"}},
+                                     .defaults = {{"temperature", "15 C"}, {"density", "0.9 SG"}}});
     CHECK_THAT(water.density.si(), close_to(999.10, 1e-5));  // IAPWS
 }
 
 TEST_CASE("A message names a key as its caller does, and says where it stands") {
     const auto read_with = [](const NamedValue& value) {
-        return read_pipe(
+        return parse_pipe(
             {.values = {{"length", "1 m", "a.toml:3"}, {"roughness", "1 mm"}, value},
              .key_name = [](std::string_view key) { return "P1." + std::string{key}; }});
     };
@@ -63,15 +63,15 @@ TEST_CASE("A message names a key as its caller does, and says where it stands") 
     CHECK_THROWS_WITH(read_with({"material", "copper"}),
                       "give P1.roughness or P1.material, not both");
     CHECK_THROWS_WITH(read_with({"fittings", "1,5 x elbow-90"}), mentions("whole number"));
-    CHECK_THROWS_WITH(read_fluid({{{"density", "1 SG", "a.toml:1"}}}),
+    CHECK_THROWS_WITH(parse_fluid({{{"density", "1 SG", "a.toml:1"}}}),
                       "a.toml:1: viscosity is required");
     CHECK_THROWS_WITH(
-        read_fluid({{{"name", "water"}, {"temperature", "5 C"}, {"density", "1 SG"}}}),
+        parse_fluid({{{"name", "water"}, {"temperature", "5 C"}, {"density", "1 SG"}}}),
         mentions("density does not apply to water"));
 }
 
 Fluid syrup(const std::string& table) {
-    return read_fluid(
+    return parse_fluid(
         {.values = {{"name", "measured"}, {"temperature", "20 C"}, {"table", "syrup"}},
          .load_file = [&](const std::string& /*path*/) { return table; }});
 }

@@ -122,7 +122,7 @@ def chilled_water_building() -> list[str]:
     names = {run: run.replace("coil", "run").replace(" ", "-") for run in plant.sizes}
     return [
         *(f"sizes.{names[run]}.size = {size}" for run, size in plant.sizes.items()),
-        f"balancing.index = floor-{plant.index}",
+        f"balancing.index_terminal = floor-{plant.index}",
         f"balancing.least_head = {plant.head:.2f} m",
         f"links.pump.speed = {plant.speed:.3f}",
         *(f"balancing.terminals.floor-{i}.kv = {kv:.1f}" for i, kv in enumerate(plant.kv, 1)),

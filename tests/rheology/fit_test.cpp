@@ -74,7 +74,7 @@ TEST_CASE("the plot of a fit shows its constants") {
 Fluid typed(const std::string& model, std::vector<NamedValue> values,
             const std::string& file = {}) {
     values.insert(values.end(), {{"name", model}, {"density", "1200 kg/m3"}});
-    return read_fluid({.values = values, .load_file = [&](const std::string&) { return file; }});
+    return parse_fluid({.values = values, .load_file = [&](const std::string&) { return file; }});
 }
 
 TEST_CASE("a flow curve is read from its constants") {
@@ -94,7 +94,7 @@ TEST_CASE("a flow curve is read from its constants") {
     CHECK_THROWS_WITH(typed("power-law", {{"consistency", "1 Pa s^n"}, {"flow_index", "45"}}),
                       mentions("flow_index: "));
     CHECK_THROWS_WITH(typed("bingham", {{"viscosity", "1 cP"}}), mentions("does not apply"));
-    CHECK_THROWS_WITH(read_fluid({{{"density", "1200 kg/m3"}, {"yield_stress", "6 Pa"}}}),
+    CHECK_THROWS_WITH(parse_fluid({{{"density", "1200 kg/m3"}, {"yield_stress", "6 Pa"}}}),
                       mentions("bingham"));
 }
 

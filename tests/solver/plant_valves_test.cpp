@@ -52,7 +52,7 @@ Network cold_line(const ValveFunction& function, ValveTrim trim = ValveTrim::lin
 TEST_CASE("a valve with a Kvs holds a flow, and reports its opening, authority and index") {
     const Solution solution = solve(cold_line(Fcv{100_m3_h}, ValveTrim::equal_percentage));
     const ValveOperation valve = valve_operation(solution, "valve");
-    CHECK_THAT(valve.drop.si(), close_to(1e5, 1e-7));
+    CHECK_THAT(valve.pressure_drop.si(), close_to(1e5, 1e-7));
     CHECK_THAT(valve.coefficient.kv(), close_to(100, 1e-7));
     CHECK_THAT(valve.opening, close_to(1 + std::log(0.5) / std::log(50), 1e-7));
     CHECK_THAT(*valve.cavitation_index, close_to(11.99625, 1e-7));

@@ -220,10 +220,11 @@ TEST_CASE("surge: volume is conserved through cavities and devices") {
     rig.change_demand("supply", {{0, -0.1}, {0.5, 0}});
     const NodeId knee = rig.node("knee");
     const int protection = GENERATE(0, 1, 2, 3, 4);
-    const std::vector<SurgeDevice> devices{SurgeTank{knee, Area::from_si(0.05), 100, 20},
-                                           AirVessel{knee, Volume::from_si(0.02), 1.2, 300},
-                                           AirValve{knee, Area::from_si(1e-3), Area::from_si(1e-3)},
-                                           SurgeRelief{knee, Area::from_si(2e-3), 2_barg, 3_barg}};
+    const std::vector<SurgeDevice> devices{
+        SurgeTank{knee, Area::from_si(0.05), 100, 20},
+        AirVessel{knee, Volume::from_si(0.02), 1.2, 300},
+        AirValve{knee, Area::from_si(1e-3), Area::from_si(1e-3)},
+        SurgeReliefValve{knee, Area::from_si(2e-3), 2_barg, 3_barg}};
     if (protection > 0) {
         rig.transient.devices = {devices[static_cast<std::size_t>(protection - 1)]};
     }

@@ -172,7 +172,7 @@ TEST_CASE("surge: a relief valve near a closing valve") {
         return GaugePressure::zero() + test_liquid().pressure_of(metres(head));
     };
     rig.transient.devices = {
-        SurgeRelief{rig.node("relief"), Area::from_si(0.0022), gauge(100), gauge(115)}};
+        SurgeReliefValve{rig.node("relief"), Area::from_si(0.0022), gauge(100), gauge(115)}};
     rig.options.time_step = GENERATE(step_of(0.005), own_step);
     const auto relief = rig.probe(Reading::head, "relief");
     const auto valve = rig.probe(Reading::head, "end");

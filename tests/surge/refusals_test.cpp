@@ -118,7 +118,7 @@ TEST_CASE("surge: bad devices, pipes and probes are refused by name") {
     }
     SECTION("a relief valve that is open") {
         rig.transient.devices = {
-            SurgeRelief{mid, area, GaugePressure::from_si(1e5), GaugePressure::from_si(2e5)}};
+            SurgeReliefValve{mid, area, GaugePressure::from_si(1e5), GaugePressure::from_si(2e5)}};
         cause = "would be open";
     }
     SECTION("a tank that is over its top") {

@@ -34,7 +34,7 @@ struct BasicPipe {
     Constants constants = Constants::standard;  ///< EPANET's, for a pipe from a file
     std::string name{};
     /// What it exchanges with its surroundings. `head_loss` and `describe` take the fluid as it is
-    /// given; `march`, routes and networks follow its temperature along the pipe.
+    /// given; routes and networks follow its temperature along the pipe.
     detail::Boxed<PipeHeat> heat{};  ///< used as a std::optional is
 
     [[nodiscard]] BasicHeadLoss<T> head_loss(BasicFlow<T> flow, const BasicFluid<T>& fluid) const;

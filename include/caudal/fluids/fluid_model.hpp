@@ -29,7 +29,7 @@ struct StateTable;
 }
 
 /// `fluid_at` for inner loops, with enthalpy. Making one takes up to a millisecond, and copies
-/// share the work. A state costs no allocation and is not checked: outside `lowest` to `highest`
+/// share the work. A state costs no allocation and is not checked: outside its range
 /// the properties are those at the limit, and enthalpy goes on straight, so that an iteration may
 /// stray there. Pass its answer to `check`.
 class FluidModel {
@@ -50,8 +50,9 @@ public:
                                           std::optional<AbsolutePressure> pressure = {}) const;
 
     /// Where it freezes or condenses at the stated pressure, or its data begin.
-    [[nodiscard]] Temperature lowest() const;
-    [[nodiscard]] Temperature highest() const;
+    [[nodiscard]] Temperature min_temperature() const;
+    /// Where its data end.
+    [[nodiscard]] Temperature max_temperature() const;
 
     /// Throws InvalidInput where `fluid_at` would, and gives the model's doubts about the state.
     [[nodiscard]] Warnings check(Temperature temperature,

@@ -8,6 +8,7 @@
 #include <caudal/format/sheet.hpp>
 #include <caudal/format/unit_system.hpp>
 #include <caudal/lines/gas_line.hpp>
+#include <caudal/lines/route_balance.hpp>
 #include <caudal/lines/select_size.hpp>
 #include <optional>
 #include <string>
@@ -19,12 +20,11 @@ struct PipeResult {
     Fluid fluid;
     Pipe pipe;
     Analysis analysis;  ///< of a gas line: at the inlet, with the whole line's drop and warnings
-    bool diameter_found = false;  ///< the bore was the unknown, so a sheet starts with it
-    std::optional<SizeSelection> selection{};  ///< if its size was chosen from a series
-    std::optional<GasFlow> gas{};              ///< if it was solved as a gas line
-    std::string gas_model{};                   ///< and by which model: "isothermal"
-    bool flow_found = false;                   ///< the flow was the unknown, and the drop was given
-    bool inlet_pressure_found = false;         ///< of a gas, from the flow and the outlet's
+    /// Or the `flow`, the `diameter` or a gas's `inlet_pressure`. A sheet shows the rest as given.
+    SolvedFor solved_for = SolvedFor::pressure_drop;
+    std::optional<SizeSelection> selection{};   ///< if its size was chosen from a series
+    std::optional<GasFlow> gas{};               ///< if it was solved as a gas line
+    GasModel gas_model = GasModel::isothermal;  ///< and by which model
 };
 
 /// One line of JSON in SI units.

@@ -38,6 +38,10 @@ namespace caudal {
             return "inlet elevation";
         case SolvedFor::outlet_elevation:
             return "outlet elevation";
+        case SolvedFor::diameter:
+            return "diameter";
+        case SolvedFor::pressure_drop:
+            return "pressure drop";
         case SolvedFor::flow:
             break;
     }

@@ -13,6 +13,7 @@
 #include <caudal/fluids/fluid.hpp>
 #include <caudal/lines/gas_volumes.hpp>
 #include <caudal/units/quantities.hpp>
+#include <string_view>
 
 namespace caudal {
 
@@ -24,6 +25,20 @@ enum class GasModel {
     panhandle_a,
     panhandle_b,
 };
+
+[[nodiscard]] constexpr std::string_view to_string(GasModel model) {
+    // clang-format off
+    switch (model) {
+        case GasModel::isothermal: return "isothermal";
+        case GasModel::adiabatic: return "adiabatic";
+        case GasModel::mean_density: return "mean-density";
+        case GasModel::weymouth: return "weymouth";
+        case GasModel::panhandle_a: return "panhandle-a";
+        case GasModel::panhandle_b: return "panhandle-b";
+    }
+    // clang-format on
+    return "unknown";
+}
 
 /// How a gas line is modelled.
 struct GasOptions {

@@ -61,6 +61,8 @@ enum class SolvedFor {
     outlet_pressure,
     inlet_elevation,
     outlet_elevation,
+    diameter,       ///< only of a `PipeResult`
+    pressure_drop,  ///< likewise
 };
 
 /// A route in balance, with H the energy grade:

@@ -16,7 +16,7 @@ struct ValveOperation {
     double opening = 0;                   ///< a fraction of its travel: 0 is shut and 1 wide open
     FlowCoefficient coefficient = kv(0);  ///< Kv at that opening
     /// In the direction of the flow, with its reducers. Zero if an end has no head.
-    PressureDifference drop = PressureDifference::zero();
+    PressureDifference pressure_drop = PressureDifference::zero();
     /// sigma = (p1 - pv) / (p1 - p2), to compare with a maker's limit; none unless a liquid flows.
     std::optional<double> cavitation_index{};
     ValveFlow state = ValveFlow::smooth;

@@ -39,7 +39,7 @@ struct AirValve {
 
 /// A relief valve to the air: Q = lift area sqrt(2 g h). Its lift follows the pressure with no lag.
 /// One that discharges into a pipe is a link with a ReliefValve.
-struct SurgeRelief {
+struct SurgeReliefValve {
     NodeId node;
     Area area;
     GaugePressure set_pressure;        ///< at which it starts to lift
@@ -47,6 +47,6 @@ struct SurgeRelief {
 };
 
 /// Any protection that stands at a node.
-using SurgeDevice = std::variant<SurgeTank, AirVessel, AirValve, SurgeRelief>;
+using SurgeDevice = std::variant<SurgeTank, AirVessel, AirValve, SurgeReliefValve>;
 
 }  // namespace caudal

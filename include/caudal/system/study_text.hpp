@@ -22,7 +22,7 @@ namespace caudal {
 [[nodiscard]] std::string to_json(const Study& study);
 
 /// The same, given to `write` piece by piece, so that the whole text is never held.
-void write_json(const Study& study, const std::function<void(std::string_view)>& write);
+void stream_json(const Study& study, const std::function<void(std::string_view)>& write);
 
 /// The first case's results as properties such as `flow`, and the others' as `CASE.flow` and
 /// `CASE.flow_change`.

@@ -5,7 +5,6 @@
 #include <caudal/network/hardy_cross.hpp>
 #include <caudal/simulation/model.hpp>
 #include <caudal/system/findings.hpp>
-#include <functional>
 #include <optional>
 #include <string>
 
@@ -26,8 +25,5 @@ struct System {
     std::optional<HardyCrossOptions> hardy_cross{};  ///< if the file asks for that method
     Findings findings{};
 };
-
-/// The state of a network in which sizing, balancing and `find` are done.
-using NetworkAt = std::function<Network(const System&)>;
 
 }  // namespace caudal

@@ -50,10 +50,9 @@ public:
     [[nodiscard]] bool has_line() const;
 
     /// The system in one case, or as it stands, with its sizes chosen, its valves set and its
-    /// inputs found: those on the network that `network_at` gives, or at the file's own `time`.
+    /// inputs found, all at the file's own `time`; `run_study` takes any other moment.
     /// Throws SystemFileError with all that is wrong, and NoSolution for a job that cannot be done.
-    [[nodiscard]] System system(std::string_view case_name = {},
-                                const NetworkAt& network_at = {}) const;
+    [[nodiscard]] System system(std::string_view case_name = {}) const;
 
 private:
     friend struct detail::systems::SystemFileAccess;

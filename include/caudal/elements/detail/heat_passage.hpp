@@ -7,9 +7,9 @@
 #include <caudal/core/detail/require.hpp>
 #include <caudal/core/error.hpp>
 #include <caudal/elements/consumer.hpp>
+#include <caudal/elements/detail/march.hpp>
 #include <caudal/elements/element.hpp>
 #include <caudal/elements/equipment.hpp>
-#include <caudal/elements/march.hpp>
 #include <caudal/elements/pipe.hpp>
 #include <caudal/elements/series.hpp>
 #include <caudal/fluids/detail/liquid_at.hpp>

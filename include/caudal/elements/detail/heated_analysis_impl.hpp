@@ -8,8 +8,8 @@
 #include <caudal/elements/detail/heat_passage.hpp>
 #include <caudal/elements/detail/heat_transfer.hpp>
 #include <caudal/elements/detail/heated_line.hpp>
+#include <caudal/elements/detail/march.hpp>
 #include <caudal/elements/heated_analysis.hpp>
-#include <caudal/elements/march.hpp>
 #include <caudal/fluids/detail/liquid_at.hpp>
 #include <caudal/units/detail/phrase.hpp>
 #include <cstddef>
@@ -97,7 +97,7 @@ CAUDAL_INLINE Stream entering_stream(const FluidModel& liquid) {
     const Fluid& stated = liquid.fluid();
     require_newtonian(stated, "a line with heat");
     if (stated.phase == Phase::gas) {
-        throw InvalidInput{"a line with heat takes a liquid; for a gas in one pipe, use march"};
+        throw InvalidInput{"a line with heat takes a liquid; for a gas, use a network"};
     }
     if (!stated.temperature) {
         throw InvalidInput{"a line with heat needs the temperature at which its liquid enters"};

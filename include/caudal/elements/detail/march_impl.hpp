@@ -6,15 +6,14 @@
 #include <caudal/core/detail/require.hpp>
 #include <caudal/core/detail/roots.hpp>
 #include <caudal/elements/detail/heat_path.hpp>
+#include <caudal/elements/detail/march.hpp>
 #include <caudal/elements/detail/pipe.hpp>
-#include <caudal/elements/march.hpp>
 #include <cmath>
 #include <limits>
 #include <optional>
 #include <utility>
 
-namespace caudal {
-namespace detail {
+namespace caudal::detail {
 
 /// The mean of exp(-x) from 0 to n.
 [[nodiscard]] inline double mean_decay(double n) {
@@ -100,8 +99,8 @@ private:
         if (path_.varies()) {  // free convection fades with the difference
             step = std::min(step, 0.2 * abs(kelvin - path_.ambient()));
         }
-        const double astray =
-            std::max(fluid_.lowest().si() - kelvin, kelvin - fluid_.highest().si());
+        const double astray = std::max(fluid_.min_temperature().si() - kelvin,
+                                       kelvin - fluid_.max_temperature().si());
         return std::max({step, least_step, 0.2 * astray}) / options_.refinement;
     }
 
@@ -196,32 +195,12 @@ private:
                         Density::zero(), Viscosity::zero()};
 };
 
-}  // namespace detail
-
-CAUDAL_INLINE HeatLoss heat_loss(const Pipe& pipe, const Fluid& fluid, MassFlow flow) {
-    pipe.validate();
-    fluid.validate();
-    detail::require_finite(flow, "mass flow");
-    if (!fluid.temperature) {
-        throw InvalidInput{"a heat loss needs the temperature of the fluid"};
-    }
-    const detail::HeatPath path{pipe, fluid};
-    const auto [conductance, surface] =
-        path.at({*fluid.temperature, standard_atmosphere, fluid.density, fluid.viscosity,
-                 fluid.specific_heat.value_or(SpecificHeat::zero()), SpecificEnergy::zero(),
-                 fluid.conductivity.value_or(ThermalConductivity::zero()),
-                 PressureDifference::zero(), AbsolutePressure::zero(), 0},
-                abs(flow.si()));
-    return {PowerPerLength::from_si(conductance * (fluid.temperature->si() - path.ambient())),
-            ThermalConductivity::from_si(conductance), surface};
-}
-
 CAUDAL_INLINE MarchedPipe march(const Pipe& pipe, const FluidModel& fluid, MassFlow flow,
                                 Temperature inlet, const MarchOptions& options) {
-    detail::require_finite(flow, "mass flow");
-    detail::require_finite(inlet, "inlet temperature");
-    detail::require_between(options.refinement, 0.01, 1000, "refinement");
-    return detail::PipeMarch{pipe, fluid, abs(flow.si()), options}.from(inlet.si());
+    require_finite(flow, "mass flow");
+    require_finite(inlet, "inlet temperature");
+    require_between(options.refinement, 0.01, 1000, "refinement");
+    return PipeMarch{pipe, fluid, abs(flow.si()), options}.from(inlet.si());
 }
 
-}  // namespace caudal
+}  // namespace caudal::detail

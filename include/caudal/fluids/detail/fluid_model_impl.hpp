@@ -122,11 +122,11 @@ CAUDAL_INLINE Temperature FluidModel::temperature(SpecificEnergy enthalpy,
     return Temperature::from_si(table_->gas_kelvin(enthalpy.si(), pascals));
 }
 
-CAUDAL_INLINE Temperature FluidModel::lowest() const {
+CAUDAL_INLINE Temperature FluidModel::min_temperature() const {
     return Temperature::from_si(table_->trend.range(table_->trend.stated().pascals).lowest);
 }
 
-CAUDAL_INLINE Temperature FluidModel::highest() const {
+CAUDAL_INLINE Temperature FluidModel::max_temperature() const {
     return Temperature::from_si(table_->trend.range(table_->trend.stated().pascals).highest);
 }
 

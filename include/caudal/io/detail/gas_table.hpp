@@ -89,7 +89,7 @@ inline void add_column(doc::Tabulation<SolvedLink>& list, std::string heading, A
                &GasLinkRow::standard_flow);
     add_column(list, "Mass flow", shown.mass_flow, &GasLinkRow::mass_flow);
     add_column(list, "Drop", shown.pressure, &GasLinkRow::pressure_drop);
-    add_column(list, "Velocity", shown.velocity, &GasLinkRow::peak_velocity, 3);
+    add_column(list, "Velocity", shown.velocity, &GasLinkRow::highest_velocity, 3);
     list.words(
         "Mach", [](L link) { return link.gas.mach ? with_decimals(*link.gas.mach, 3) : ""; },
         Align::right);

@@ -39,7 +39,7 @@ struct GasLinkRow {
     GasValue standard_flow{};
     GasValue mass_flow{};
     GasValue pressure_drop{};  ///< between the gauges at its ends
-    GasValue peak_velocity{};
+    GasValue highest_velocity{};
     GasValue mach{};
     GasValue choked{};
     GasValue exit_pressure{};
@@ -95,8 +95,8 @@ inline constexpr auto gas_link_columns = std::to_array<GasColumn<GasLinkRow>>({
     {"standard_flow", "standard flow", &GasLinkRow::standard_flow, Measured::flow, GasMeasure::standard_flow},
     {"mass_flow", "mass flow", &GasLinkRow::mass_flow, Measured::mass_flow},
     {"pressure_drop", "pressure drop", &GasLinkRow::pressure_drop, Measured::pressure},
-    {"peak_velocity", "peak velocity", &GasLinkRow::peak_velocity, Measured::velocity},
-    {"mach", "mach number", &GasLinkRow::mach},
+    {"highest_velocity", "highest velocity", &GasLinkRow::highest_velocity, Measured::velocity},
+    {"highest_mach", "highest mach", &GasLinkRow::mach},
     {"choked", "choked", &GasLinkRow::choked, {}, GasMeasure::flag},
     {"exit_pressure", "exit pressure", &GasLinkRow::exit_pressure, Measured::absolute_pressure},
     {"exit_temperature", "exit temperature", &GasLinkRow::exit_temperature, Measured::temperature},
@@ -150,7 +150,7 @@ template <Dimension D>
     row.pressure_drop = (solution.pressure(link.from) - solution.pressure(link.to)).si();
     if (state.line_pack > Mass::zero() || solution.velocity(id)) {
         const Velocity peak = std::max(state.inlet.velocity, state.outlet.velocity);
-        row.peak_velocity = std::copysign(peak.si(), flow.si());
+        row.highest_velocity = std::copysign(peak.si(), flow.si());
         row.mach = std::max(state.inlet.mach, state.outlet.mach);
     }
     row.choked = state.choked ? 1 : 0;

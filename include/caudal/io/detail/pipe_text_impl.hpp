@@ -105,7 +105,7 @@ inline void add_shear_lines(std::vector<Line>& lines, const NonNewtonianFlow& st
 [[nodiscard]] inline std::string title_of(const PipeResult& result) {
     return message(result.fluid.name.empty() ? "Flow" : result.fluid.name, " in ",
                    result.pipe.section.stock ? result.pipe.section.stock->name : "a pipe",
-                   result.gas_model.empty() ? "" : ", ", result.gas_model);
+                   result.gas ? message(", ", to_string(result.gas_model)) : "");
 }
 
 [[nodiscard]] inline std::string loss_table(const Analysis& state, const DisplayUnits& units) {
@@ -163,20 +163,21 @@ inline void write_gas(JsonWriter& json, const GasFlow& gas, std::string_view mod
 /// Whether a line of the summary was an input.
 [[nodiscard]] inline bool is_given(const PipeResult& result, std::string_view label) {
     if (label == "Flow" || label == "Inlet flow" || label == "Mass flow") {
-        return !result.flow_found;
+        return result.solved_for != SolvedFor::flow;
     }
     if (label == "Diameter") {
-        return !result.diameter_found;
+        return result.solved_for != SolvedFor::diameter;
     }
     if (label == "Inlet pressure") {
-        return !result.inlet_pressure_found;
+        return result.solved_for != SolvedFor::inlet_pressure;
     }
-    const bool drop_given = result.flow_found || result.diameter_found;
+    const bool drop_given =
+        result.solved_for == SolvedFor::flow || result.solved_for == SolvedFor::diameter;
     if (result.gas && result.gas->choked) {
         return false;  // the gas leaves above the pressure that was given
     }
     return label == "Outlet pressure"
-               ? drop_given || result.inlet_pressure_found
+               ? drop_given || result.solved_for == SolvedFor::inlet_pressure
                : drop_given && (label == "Pressure drop" || label == "Head loss");
 }
 
@@ -193,24 +194,13 @@ inline void write_gas(JsonWriter& json, const GasFlow& gas, std::string_view mod
     return problem;
 }
 
-[[nodiscard]] inline GasModel model_named(std::string name) {
-    std::replace(name.begin(), name.end(), '_', '-');
-    if (name.starts_with("weymouth") || name.starts_with("panhandle")) {
-        return GasModel::weymouth;  // they share an equation
-    }
-    if (name == "adiabatic") {
-        return GasModel::adiabatic;
-    }
-    return name == "mean-density" ? GasModel::mean_density : GasModel::isothermal;
-}
-
 [[nodiscard]] inline std::string sheet_title(const PipeResult& result) {
     if (result.gas) {
         return "Gas line: " + title_of(result);
     }
-    return message(result.diameter_found ? "Bore: "
-                   : result.flow_found   ? "Flow: "
-                                         : "Head loss: ",
+    return message(result.solved_for == SolvedFor::diameter ? "Bore: "
+                   : result.solved_for == SolvedFor::flow   ? "Flow: "
+                                                            : "Head loss: ",
                    result.analysis.name);
 }
 
@@ -245,7 +235,7 @@ CAUDAL_INLINE std::string to_json(const PipeResult& result) {
         detail::one_pipe::write_candidates(json, *result.selection);
     }
     if (result.gas) {
-        detail::one_pipe::write_gas(json, *result.gas, result.gas_model);
+        detail::one_pipe::write_gas(json, *result.gas, to_string(result.gas_model));
     }
     detail::write_warnings(json, state.warnings);
     json.end_object().end_line();
@@ -304,8 +294,7 @@ CAUDAL_INLINE Sheet calculation_sheet(const PipeResult& result, const SheetOptio
     doc::add_fluid(sheet, result.fluid, units);
     if (result.gas) {
         doc::add_gas_working(sheet, result.pipe.describe(result.analysis.flow, result.fluid),
-                             result.gas->friction_factor,
-                             detail::one_pipe::model_named(result.gas_model), units);
+                             result.gas->friction_factor, result.gas_model, units);
     } else {
         doc::add_working(sheet, result.analysis, units);
     }

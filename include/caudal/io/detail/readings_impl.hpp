@@ -127,7 +127,8 @@ template <Dimension D, Dimension E>
         is_one_of(key, "power condensate choked")) {
         return Use::compared;
     }
-    return is_one_of(key, "pressure_drop peak_velocity mach line_pack discharge_temperature")
+    return is_one_of(key,
+                     "pressure_drop highest_velocity highest_mach line_pack discharge_temperature")
                ? Use::tabled
                : Use::listed;
 }

@@ -191,13 +191,18 @@ inline void write_warning(JsonWriter& json, const Warning& warning) {
     json.end_array().end_object();
 }
 
-/// Their messages, and under another key their data, in the same order.
-inline void write_warnings(JsonWriter& json, const Warnings& warnings) {
-    json.key("warnings").begin_array();
+inline void write_messages(JsonWriter& json, const Warnings& warnings) {
+    json.begin_array();
     for (const Warning& warning : warnings) {
         json.value(warning.message);
     }
-    json.end_array().key("warning_details").begin_array();
+    json.end_array();
+}
+
+/// Their messages, and under another key their data, in the same order.
+inline void write_warnings(JsonWriter& json, const Warnings& warnings) {
+    write_messages(json.key("warnings"), warnings);
+    json.key("warning_details").begin_array();
     for (const Warning& warning : warnings) {
         write_warning(json, warning);
     }

@@ -8,8 +8,8 @@
 #include <caudal/core/detail/roots.hpp>
 #include <caudal/elements/detail/equipment.hpp>
 #include <caudal/elements/detail/heated_line.hpp>
+#include <caudal/elements/detail/march.hpp>
 #include <caudal/elements/heated_analysis.hpp>
-#include <caudal/elements/march.hpp>
 #include <caudal/lines/diameter_for.hpp>
 #include <concepts>
 #include <optional>

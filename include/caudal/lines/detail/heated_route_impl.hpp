@@ -5,7 +5,7 @@
 #include <caudal/core/detail/message.hpp>
 #include <caudal/core/detail/warning.hpp>
 #include <caudal/core/detail/warning_order.hpp>
-#include <caudal/elements/march.hpp>
+#include <caudal/elements/detail/march.hpp>
 #include <caudal/fluids/detail/liquid_at.hpp>
 #include <caudal/lines/detail/grade_lines.hpp>
 #include <caudal/lines/detail/heated_route.hpp>

@@ -65,7 +65,7 @@ inline void check_freezing(const SolutionState& state, Warnings& warnings) {
     WarningTally freezing{WarningKind::freezing};
     for (std::size_t l = 0; l < state.heat.links.size(); ++l) {
         const LinkHeat& link = state.heat.links[l];
-        const Temperature lowest = (*state.heat.fluids)[link.liquid.circuit].lowest();
+        const Temperature lowest = (*state.heat.fluids)[link.liquid.circuit].min_temperature();
         const std::string& name = network.links()[l].name;
         if (link.outlet < lowest.si()) {
             freezing.add(name, lowest.si() - link.outlet, [&] {
@@ -83,7 +83,7 @@ inline void check_overheating(const SolutionState& state, Warnings& warnings) {
     WarningTally overheated{WarningKind::out_of_range};
     for (std::size_t l = 0; l < state.heat.links.size(); ++l) {
         const LinkHeat& link = state.heat.links[l];
-        const Temperature highest = (*state.heat.fluids)[link.liquid.circuit].highest();
+        const Temperature highest = (*state.heat.fluids)[link.liquid.circuit].max_temperature();
         const std::string& name = state.network->links()[l].name;
         if (link.outlet > highest.si() + 1e-6) {
             overheated.add(name, link.outlet - highest.si(), [&] {

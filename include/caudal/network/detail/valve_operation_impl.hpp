@@ -38,7 +38,7 @@ CAUDAL_INLINE ValveOperation valve_operation(const Solution& solution, LinkId id
     }
     const Fluid& fluid = now.fluid(network);
     const AbsolutePressure inlet = detail::throat_inlet(network, link, now);
-    found.drop = fluid.pressure_of(Length::from_si(now.loss()));
+    found.pressure_drop = fluid.pressure_of(Length::from_si(now.loss()));
     if (solution.is_compressible() &&
         detail::SolutionAccess::state(solution).gas.links[id.index].choked) {
         found.state = ValveFlow::choked;
@@ -46,8 +46,8 @@ CAUDAL_INLINE ValveOperation valve_operation(const Solution& solution, LinkId id
     if (fluid.phase == Phase::liquid && now.flows() && now.loss() > 0 && inlet.si() > 0) {
         const AbsolutePressure vapour = detail::vapour_pressure_of(fluid);
         const auto limits = detail::valve_limits(body, found.coefficient.kv(), inlet, vapour);
-        found.cavitation_index = (inlet - vapour) / found.drop;
-        found.state = detail::valve_flow(limits, found.drop, inlet, vapour);
+        found.cavitation_index = (inlet - vapour) / found.pressure_drop;
+        found.state = detail::valve_flow(limits, found.pressure_drop, inlet, vapour);
     }
     return found;
 }

@@ -32,7 +32,7 @@ struct MapContent {
     MapContent content{&solution.network(), junction_pressures(solution, shown),
                        link_speeds(solution, shown), &solution};
     for (LinkId id{0}; solution.is_compressible() && id.index < content.speeds.size(); ++id.index) {
-        if (const GasValue peak = gas_row(solution, id).peak_velocity) {
+        if (const GasValue peak = gas_row(solution, id).highest_velocity) {
             content.speeds[id.index] = Velocity::from_si(std::abs(*peak)).in(shown.velocity);
         }
     }

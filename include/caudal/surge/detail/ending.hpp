@@ -191,7 +191,7 @@ private:
             return held_at_[device] > now - round_trip_ ? "has only just shut" : "";
         }
         const DeviceDuty& duty = circuit_.devices[device].duty;
-        const bool swings = !std::holds_alternative<SurgeRelief>(kind) &&
+        const bool swings = !std::holds_alternative<SurgeReliefValve>(kind) &&
                             std::max(duty.highest_inflow, duty.highest_outflow).si() > 1e-6;
         return swings && !swings_[device].is_over(now) ? "has not swung back both ways" : "";
     }

@@ -191,7 +191,8 @@ private:
             if (duty.spilled) {
                 warn(WarningKind::relief_open, name, title, " spills");
             }
-            if (std::holds_alternative<SurgeRelief>(device) && duty.highest_inflow > Flow::zero()) {
+            if (std::holds_alternative<SurgeReliefValve>(device) &&
+                duty.highest_inflow > Flow::zero()) {
                 warn(WarningKind::relief_open, name, title, " lets out ", duty.highest_volume,
                      ", at up to ", duty.highest_inflow);
             }

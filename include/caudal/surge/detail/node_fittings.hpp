@@ -139,7 +139,7 @@ struct DeviceFitter {
             std::make_unique<AirPocket>(valve, node.elevation, circuit.medium, state));
     }
 
-    void operator()(const SurgeRelief& valve) const {
+    void operator()(const SurgeReliefValve& valve) const {
         require_positive(valve.area, "area");
         require_positive(valve.set_pressure, "set_pressure");
         require_positive(valve.full_lift_pressure - valve.set_pressure,

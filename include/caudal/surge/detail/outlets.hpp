@@ -80,7 +80,7 @@ struct DeviceState {
 
 class ReliefOutlet final : public Outlet {
 public:
-    ReliefOutlet(const SurgeRelief& valve, double elevation, const Medium& medium,
+    ReliefOutlet(const SurgeReliefValve& valve, double elevation, const Medium& medium,
                  DeviceState& state)
         : elevation_{elevation},
           opens_{valve.set_pressure.si() / medium.specific_weight},

@@ -71,7 +71,9 @@ public:
     void operator()(const SurgeTank& tank) { add_node(tank.node, Probe::Reading::level); }
     void operator()(const AirVessel& vessel) { add_node(vessel.node, Probe::Reading::gas_volume); }
     void operator()(const AirValve& valve) { add_node(valve.node, Probe::Reading::gas_volume); }
-    void operator()(const SurgeRelief& valve) { add_node(valve.node, Probe::Reading::device_flow); }
+    void operator()(const SurgeReliefValve& valve) {
+        add_node(valve.node, Probe::Reading::device_flow);
+    }
 
     std::vector<Probe> probes;
 

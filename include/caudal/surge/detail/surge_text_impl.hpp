@@ -5,6 +5,7 @@
 #include <caudal/format/detail/csv.hpp>
 #include <caudal/format/detail/document_text.hpp>
 #include <caudal/io/detail/json_writer.hpp>
+#include <caudal/io/detail/solution_text.hpp>
 #include <caudal/surge/detail/probe_names.hpp>
 #include <caudal/surge/detail/study.hpp>
 #include <caudal/surge/detail/summary.hpp>
@@ -18,14 +19,6 @@
 
 namespace caudal {
 namespace detail::surge_json {
-
-inline void write_messages(JsonWriter& json, std::string_view key, const Warnings& warnings) {
-    json.key(key).begin_array();
-    for (const Warning& warning : warnings) {
-        json.value(warning.message);
-    }
-    json.end_array();
-}
 
 /// Leaves its object open.
 inline JsonWriter& begin_peak(JsonWriter& json, std::string_view key, const SurgePeak& peak) {
@@ -89,23 +82,23 @@ inline void write_grid(JsonWriter& json, const SurgeResult& result) {
     }
 }
 
+/// A list, as in the JSON of a steady system.
 inline void write_found(JsonWriter& json, const std::optional<SafeInput>& found) {
-    json.key("found");
+    json.key("found").begin_array();
     if (found) {
-        json.begin_object().field("what", found->what).field("value", found->value.si());
-        json.field("limit", to_string(found->limit));
-        write_messages(json, "faults", found->faults);
+        json.begin_object().field("id", found->what).field("value", found->value.si());
+        json.field("unit", found->value.unit()).field("limit", to_string(found->limit));
+        write_messages(json.key("faults"), found->faults);
         json.end_object();
-    } else {
-        json.null();
     }
+    json.end_array();
 }
 
 inline void write_study(JsonWriter& json, const SurgeStudy& study, const SurgeResult& result) {
     const SurgeVerdict verdict = surge_verdict(study, result);
     const Transient& transient = study.transient;
     json.field("safe", verdict.safe);
-    write_messages(json, "faults", verdict.faults);
+    write_messages(json.key("faults"), verdict.faults);
     json.field("unfinished", doc::only_if(!result.unfinished.empty(), result.unfinished));
     json.field("within_rating", result.within_rating);
     json.field("reaches_vapour_pressure", result.reaches_vapour_pressure);
@@ -131,7 +124,7 @@ inline void write_study(JsonWriter& json, const SurgeStudy& study, const SurgeRe
         write_device(json, study, transient.devices[i], result.devices[i]);
     }
     json.end_array();
-    write_messages(json, "warnings", verdict.warnings);
+    write_warnings(json, verdict.warnings);
 }
 
 }  // namespace detail::surge_json
@@ -227,12 +220,12 @@ CAUDAL_INLINE std::string to_csv(const SurgeResult& result, const DisplayUnits& 
     std::string text;
     detail::CsvWriter csv{text};
     csv.cell("pipe").heading("distance", shown.length.symbol);
-    csv.heading("elevation", shown.length.symbol).heading("steady_head", shown.head.symbol);
+    csv.heading("elevation", shown.length.symbol).heading("steady head", shown.head.symbol);
     for (const std::string peak : {"highest", "lowest"}) {
-        csv.heading(peak + "_pressure", gauge.symbol).heading(peak + "_head", shown.head.symbol);
-        csv.heading(peak + "_time", "s");
+        csv.heading(peak + " pressure", gauge.symbol).heading(peak + " head", shown.head.symbol);
+        csv.heading(peak + " time", "s");
     }
-    csv.heading("cavity_volume", shown.volume.symbol).heading("rating", gauge.symbol).end_row();
+    csv.heading("cavity volume", shown.volume.symbol).heading("rating", gauge.symbol).end_row();
     for (const PipeEnvelope& pipe : result.pipes) {
         for (const EnvelopePoint& point : pipe.points) {
             csv.cell(pipe.name).cell(point.distance.in(shown.length));

@@ -82,8 +82,7 @@ inline void add_line_working(doc::Document& sheet, const LineResult& line,
         const RouteCase& given = line.system.line.value();
         const GasModel model = line.system.gas_options.value().model;
         const GasFlow& gas = line.gas.value();
-        sheet.add(doc::Paragraph{message(
-            "The gas model is ", gas_model_names.at(static_cast<std::size_t>(model)), ".")});
+        sheet.add(doc::Paragraph{message("The gas model is ", to_string(model), ".")});
         doc::add_fluid(sheet, given.fluid, shown);
         if (const Pipe* pipe = level_pipe_of(given.route)) {
             doc::add_gas_working(sheet,

@@ -84,7 +84,7 @@ public:
     }
 
     /// `make` gives the system, and may ask for the network of others on the way.
-    template <std::invocable<const NetworkAt&> Make>
+    template <std::invocable<const systems::NetworkAt&> Make>
     void add(const std::string& name, const Make& make) {
         StudyCase one{name, empty_network(water(Temperature::from_si(293.15)))};  // for now
         try {
@@ -154,7 +154,7 @@ CAUDAL_INLINE Study run_study(std::vector<System> systems, const StudyOptions& o
     }
     detail::studies::StudyRun run{options, analysis, systems.size()};
     for (System& system : systems) {
-        run.add(std::string{system.case_name}, [&](const NetworkAt&) { return std::move(system); });
+        run.add(std::string{system.case_name}, [&](const auto&) { return std::move(system); });
     }
     return std::move(run).finish();
 }
@@ -172,7 +172,9 @@ CAUDAL_INLINE Study run_study(const SystemFile& file, const StudyOptions& option
             throw InvalidInput{
                 detail::message("case ", detail::in_quotes(*name), " is asked for twice")};
         }
-        run.add(*name, [&](const NetworkAt& at) { return file.system(*name, at); });
+        run.add(*name, [&](const auto& at) {
+            return detail::systems::SystemFileAccess::system(file, *name, at);
+        });
     }
     return std::move(run).finish();
 }
@@ -185,7 +187,7 @@ CAUDAL_INLINE Study run_study(SystemFile&& file, const StudyOptions& options,
         return run_study(std::as_const(file), options, analysis);
     }
     detail::studies::StudyRun run{options, analysis, 1};
-    run.add("", [&](const NetworkAt&) { return SystemFileAccess::take_system(file); });
+    run.add("", [&](const auto&) { return SystemFileAccess::take_system(file); });
     return std::move(run).finish();
 }
 

@@ -138,12 +138,12 @@ CAUDAL_INLINE std::string to_csv(const Study& study, const DisplayUnits& shown) 
 
 CAUDAL_INLINE std::string to_json(const Study& study) {
     std::string text;
-    write_json(study, [&](std::string_view piece) { text += piece; });
+    stream_json(study, [&](std::string_view piece) { text += piece; });
     return text;
 }
 
-CAUDAL_INLINE void write_json(const Study& study,
-                              const std::function<void(std::string_view)>& write) {
+CAUDAL_INLINE void stream_json(const Study& study,
+                               const std::function<void(std::string_view)>& write) {
     namespace studies = detail::studies;
     studies::validate(study);
     const bool several = study.cases.size() > 1;

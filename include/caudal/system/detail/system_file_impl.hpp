@@ -167,6 +167,23 @@ CAUDAL_INLINE void set_input(Document& document, std::string_view path, const st
     return {text.begin(), text.end()};
 }
 
+CAUDAL_INLINE System SystemFileAccess::system(const SystemFile& file, std::string_view case_name,
+                                              const NetworkAt& network_at) {
+    const Contents& held = *file.contents_;
+    Draft draft{document_of(held, case_name)};
+    const bool unfinished = leaves_work(draft);
+    Reading in{unfinished ? draft.document : std::move(draft.document)};
+    read_all(in);
+    if (in.failed()) {
+        refuse_with_other_cases(held, in.problems, case_name);
+    }
+    if (unfinished) {
+        in.system = completed(draft, held, case_name, network_at);
+    }
+    in.system.case_name = case_name;
+    return std::move(in.system);
+}
+
 }  // namespace detail::systems
 
 CAUDAL_INLINE SystemFile::SystemFile(const std::filesystem::path& path,
@@ -222,21 +239,9 @@ CAUDAL_INLINE bool SystemFile::has_line() const {
     return contents_->plain.root.find("line") != nullptr;
 }
 
-CAUDAL_INLINE System SystemFile::system(std::string_view case_name,
-                                        const NetworkAt& network_at) const {
+CAUDAL_INLINE System SystemFile::system(std::string_view case_name) const {
     using namespace detail::systems;
-    Draft draft{document_of(*contents_, case_name)};
-    const bool unfinished = leaves_work(draft);
-    Reading in{unfinished ? draft.document : std::move(draft.document)};
-    read_all(in);
-    if (in.failed()) {
-        refuse_with_other_cases(*contents_, in.problems, case_name);
-    }
-    if (unfinished) {
-        in.system = completed(draft, *contents_, case_name, network_at ? network_at : at_own_time);
-    }
-    in.system.case_name = case_name;
-    return std::move(in.system);
+    return SystemFileAccess::system(*this, case_name, at_own_time);
 }
 
 CAUDAL_INLINE System read_system(const std::filesystem::path& path, std::string_view case_name) {

@@ -141,7 +141,7 @@ private:
         if (!link.ambient || link.is_closed || options_.allow_unmet_demand || !is_trickle(l)) {
             return;
         }
-        if (const double highest = fluid_in(l).highest().si(); *link.ambient > highest) {
+        if (const double highest = fluid_in(l).max_temperature().si(); *link.ambient > highest) {
             throw NoSolution{message("no solution: the liquid in link ", in_quotes(link_name(l)),
                                      " is still and would warm to ", worded(*link.ambient),
                                      ", but its data end at ", worded(highest),
@@ -203,8 +203,8 @@ private:
     }
 
     [[nodiscard]] bool is_within(Index l, double temperature) const {
-        return temperature >= fluid_in(l).lowest().si() &&
-               temperature <= fluid_in(l).highest().si();
+        return temperature >= fluid_in(l).min_temperature().si() &&
+               temperature <= fluid_in(l).max_temperature().si();
     }
 
     void widen(Extremes& extremes, Index l) const {
@@ -243,13 +243,13 @@ private:
     [[noreturn]] void refuse_range(Index l) const {
         const FluidModel& fluid = fluid_in(l);
         const Passage& passage = transport_.passages[l];
-        const bool cold = passage.coldest < fluid.lowest().si();
+        const bool cold = passage.coldest < fluid.min_temperature().si();
         throw NoSolution{message(
             "no solution: in link ", in_quotes(link_name(l)), ", at ",
             phrase(MassFlow::from_si(std::abs(streams_.flow[l]))).text, ", the liquid would ",
             cold ? "cool to " : "warm to ", worded(cold ? passage.coldest : passage.hottest),
             cold ? ", but it freezes or its data end at " : ", but its data end at ",
-            worded(cold ? fluid.lowest().si() : fluid.highest().si()))};
+            worded(cold ? fluid.min_temperature().si() : fluid.max_temperature().si()))};
     }
 
     const Plan& plan_;

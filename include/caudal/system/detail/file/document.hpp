@@ -19,6 +19,9 @@ class SystemFile;
 
 namespace caudal::detail::systems {
 
+/// The state of a network in which sizing, balancing and `find` are done.
+using NetworkAt = std::function<Network(const System&)>;
+
 /// A file as it was read.
 struct SourceFile {
     std::string name;
@@ -52,6 +55,9 @@ struct Contents {
 
 struct SystemFileAccess {
     [[nodiscard]] static const Contents& contents(const SystemFile& file);
+    /// As `file.system(case_name)`, with its jobs done on the network that `network_at` gives.
+    [[nodiscard]] static System system(const SystemFile& file, std::string_view case_name,
+                                       const NetworkAt& network_at);
     /// The same file with other contents.
     [[nodiscard]] static SystemFile holding(SystemFile file, Contents contents);
     /// Whether it is an EPANET file without changes, and nothing else holds its model.

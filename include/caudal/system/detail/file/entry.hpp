@@ -186,7 +186,7 @@ public:
     [[noreturn]] void refuse(std::string_view key, std::string why) const;
     [[noreturn]] void refuse(std::string_view key, const Value& item, std::string why) const;
 
-    /// Those of some keys that it has, for `read_fluid` or `read_pipe`; tables are left out.
+    /// Those of some keys that it has, for `parse_fluid` or `parse_pipe`; tables are left out.
     [[nodiscard]] NamedValues named_values(std::span<const std::string_view> keys) const;
     /// Runs such a reader, and refuses the key that its error is about.
     template <std::invocable Task>

@@ -12,6 +12,7 @@
 #include <caudal/design/detail/imposed_flow.hpp>
 #include <caudal/simulation/moment.hpp>
 #include <caudal/simulation/snapshot.hpp>
+#include <caudal/system/detail/file/document.hpp>
 #include <caudal/system/detail/jobs/draft.hpp>
 #include <caudal/system/detail/jobs/find_by_paths.hpp>
 #include <caudal/system/detail/jobs/line_jobs.hpp>

@@ -115,7 +115,7 @@ inline void write_sizes(JsonWriter& json, const std::vector<FlowSizedPipe>& size
 }
 
 inline void write_balancing(JsonWriter& json, const Balancing& plan) {
-    json.key("balancing").begin_object().field("index", plan.index_terminal().name);
+    json.key("balancing").begin_object().field("index_terminal", plan.index_terminal().name);
     json.field("total_flow", plan.total_flow.si()).field("pump_link", plan.pump_link);
     json.field("least_head", plan.least_head.si());
     const auto terminals = valve_settings("terminals", "");
@@ -222,7 +222,7 @@ inline void write_duties(JsonWriter& json, const Solution& solution) {
     list.words("Valve", [](V valve) { return valve.id; });
     list.numbers({"Opening", "%"}, [](V valve) { return 100 * valve.item.opening; }, 3);
     list.numbers({"Kv"}, [](V valve) { return valve.item.coefficient.kv(); });
-    list.quantities("Drop", shown.pressure, [](V valve) { return valve.item.drop; });
+    list.quantities("Drop", shown.pressure, [](V valve) { return valve.item.pressure_drop; });
     list.numbers({"Cavitation index"}, [](V valve) { return valve.item.cavitation_index; }, 3);
     return std::move(list.table());
 }

@@ -123,7 +123,7 @@ inline void add_fixed_openings(Case& to) {
         const auto inlet = to.places[part.inlet()].absolute;
         if (const auto vapour = to.fluid(part).vapour_pressure;
             inlet && vapour && part.flows() && !to.is_gas()) {
-            found.cavitation_index = (*inlet - *vapour) / found.drop;
+            found.cavitation_index = (*inlet - *vapour) / found.pressure_drop;
         }
         part.operation = found;
     }

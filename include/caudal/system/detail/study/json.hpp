@@ -61,14 +61,6 @@ inline void write_subjects(JsonWriter& json, const std::vector<readings::Subject
     json.end_array();
 }
 
-inline void write_messages(JsonWriter& json, const Warnings& warnings) {
-    json.begin_array();
-    for (const Warning& warning : warnings) {
-        json.value(warning.message);
-    }
-    json.end_array();
-}
-
 inline void write_comparison(JsonWriter& json, const Comparison& found, std::size_t index) {
     constexpr std::size_t most_changes = 10;  // of each quantity
     json.begin_object().key("changes").begin_array();

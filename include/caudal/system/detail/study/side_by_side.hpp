@@ -89,7 +89,7 @@ struct SideBySide {
 
     /// That by which links are judged.
     [[nodiscard]] const CaseSeries* velocities() const {
-        const CaseSeries* of_gas = find("peak_velocity");
+        const CaseSeries* of_gas = find("highest_velocity");
         return of_gas != nullptr ? of_gas : find("velocity");
     }
 

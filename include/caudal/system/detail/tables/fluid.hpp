@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 #include <caudal/core/error.hpp>
 #include <caudal/io/detail/values/fluid_values.hpp>
-#include <caudal/io/read_values.hpp>
+#include <caudal/io/parse_values.hpp>
 #include <caudal/system/detail/file/reading.hpp>
 #include <caudal/system/detail/tables/gas_values.hpp>
 #include <optional>
@@ -78,7 +78,7 @@ inline void define_fluid(Vocabulary& vocabulary) {
     description.load_file = [&](const std::string& path) {
         return in.load(entry.need(entry.has("readings") ? "readings" : "table").place, path);
     };
-    Fluid fluid = entry.read_named([&] { return caudal::read_fluid(description); });
+    Fluid fluid = entry.read_named([&] { return caudal::parse_fluid(description); });
     entry.fill("vapour_pressure", fluid.vapour_pressure);
     return fluid;
 }

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <caudal/core/detail/message.hpp>
 #include <caudal/io/detail/values/fluid_values.hpp>
-#include <caudal/io/read_values.hpp>
+#include <caudal/io/parse_values.hpp>
 #include <caudal/lines/detail/gas_laws.hpp>
 #include <caudal/lines/energy_balance.hpp>
 #include <caudal/lines/gas_laws.hpp>
@@ -156,7 +156,7 @@ namespace caudal::detail::systems {
             .value_or(absolute_pressure(route.outlet, route).value_or(route.atmosphere));
     NamedValues description = fluid.named_values(values::fluid_keys);
     description.values.push_back({"pressure", fmt::format("{} Pa", pressure.si())});
-    return from.blame("pressure", [&] { return read_fluid(description); });
+    return from.blame("pressure", [&] { return parse_fluid(description); });
 }
 
 /// A gas that expands as it goes. Its ends are points in the pipe, unless they are said to be

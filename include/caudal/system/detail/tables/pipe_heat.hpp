@@ -1,6 +1,6 @@
 #pragma once
 
-// The keys for a pipe's heat and a fluid's thermal properties. `read_pipe` and `read_fluid` read
+// The keys for a pipe's heat and a fluid's thermal properties. `parse_pipe` and `parse_fluid` read
 // them.
 
 #include <algorithm>

@@ -5,7 +5,7 @@
 #include <caudal/catalog/ducts.hpp>
 #include <caudal/catalog/named.hpp>
 #include <caudal/io/detail/values/pipe_values.hpp>
-#include <caudal/io/read_values.hpp>
+#include <caudal/io/parse_values.hpp>
 #include <caudal/system/detail/file/reading.hpp>
 #include <caudal/system/detail/tables/fittings.hpp>
 #include <caudal/system/detail/tables/pipe_heat.hpp>
@@ -15,7 +15,7 @@
 
 namespace caudal::detail::systems {
 
-/// A section that `read_pipe` does not read: one to be found, or one that is not round.
+/// A section that `parse_pipe` does not read: one to be found, or one that is not round.
 [[nodiscard]] inline std::optional<Section> other_section(const Entry& entry) {
     const std::string_view key = entry.one_of({"diameter", "size", "width", "area"});
     if (key.empty()) {
@@ -44,7 +44,7 @@ namespace caudal::detail::systems {
     });
     const NamedValues description = entry.named_values(keys);
     Pipe pipe = entry.read_named(
-        [&] { return section ? read_pipe(description, *section) : read_pipe(description); });
+        [&] { return section ? parse_pipe(description, *section) : parse_pipe(description); });
     if (!section && entry.has("core")) {
         pipe.section = entry.get("core", [&](std::string_view core) {
             return annulus(pipe.section.diameter, parse<Length>(core));

@@ -235,10 +235,10 @@ private:
         return valve;
     }
 
-    [[nodiscard]] SurgeRelief relief_valve(const Entry& entry) const {
-        const SurgeRelief valve{junction(entry.name()), entry.get("area", parse_above_zero<Area>),
-                                pressure(entry, "set_pressure"),
-                                pressure(entry, "full_lift_pressure")};
+    [[nodiscard]] SurgeReliefValve relief_valve(const Entry& entry) const {
+        const SurgeReliefValve valve{
+            junction(entry.name()), entry.get("area", parse_above_zero<Area>),
+            pressure(entry, "set_pressure"), pressure(entry, "full_lift_pressure")};
         if (valve.full_lift_pressure <= valve.set_pressure) {
             entry.refuse("full_lift_pressure", "it must be above set_pressure");
         }

@@ -8,18 +8,7 @@
 #include <optional>
 #include <vector>
 
-namespace caudal {
-
-/// The heat that leaves a metre of pipe at one place. Tracing is not counted.
-struct HeatLoss {
-    PowerPerLength loss;              ///< negative where the fluid gains
-    ThermalConductivity conductance;  ///< the loss for each kelvin above ambient
-    /// Of the outermost layer. A given conductance or U has none.
-    std::optional<Temperature> surface_temperature{};
-};
-
-/// 1/U' = 1/(pi Nu k) + sum ln(D_out/D_in)/(2 pi k_layer) + the resistance outside
-[[nodiscard]] HeatLoss heat_loss(const Pipe& pipe, const Fluid& fluid, MassFlow flow);
+namespace caudal::detail {
 
 /// A place in a marched pipe.
 struct MarchPoint {
@@ -62,7 +51,7 @@ struct MarchedPipe {
 [[nodiscard]] MarchedPipe march(const Pipe& pipe, const FluidModel& fluid, MassFlow flow,
                                 Temperature inlet, const MarchOptions& options = {});
 
-}  // namespace caudal
+}  // namespace caudal::detail
 
 #ifndef CAUDAL_COMPILED
 #include <caudal/elements/detail/march_impl.hpp>

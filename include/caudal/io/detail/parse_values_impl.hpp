@@ -4,12 +4,12 @@
 #include <caudal/io/detail/values/fluid_values.hpp>
 #include <caudal/io/detail/values/pipe_values.hpp>
 #include <caudal/io/detail/values/value_reader.hpp>
-#include <caudal/io/read_values.hpp>
+#include <caudal/io/parse_values.hpp>
 #include <optional>
 
 namespace caudal {
 
-CAUDAL_INLINE Fluid read_fluid(const NamedValues& description) {
+CAUDAL_INLINE Fluid parse_fluid(const NamedValues& description) {
     using namespace detail::values;
     Reader in{description, fluid_keys, {"viscosity_at", "composition"}};
     in.always_use({"specific_heat", "conductivity", "bulk_modulus", "expansion",
@@ -17,7 +17,7 @@ CAUDAL_INLINE Fluid read_fluid(const NamedValues& description) {
     return with_thermal_values(in, in.has("name") ? fluid_by_name(in) : plain_fluid(in));
 }
 
-CAUDAL_INLINE std::optional<Temperature> read_freezing_point(const NamedValues& description) {
+CAUDAL_INLINE std::optional<Temperature> parse_freezing_point(const NamedValues& description) {
     using namespace detail::values;
     const Reader in{description, fluid_keys, {"viscosity_at", "composition"}};
     const auto solute = in.has("name") ? solute_named(in.text("name")) : std::nullopt;
@@ -27,14 +27,14 @@ CAUDAL_INLINE std::optional<Temperature> read_freezing_point(const NamedValues& 
     return freezing_point(*solute, mass_fraction_in(in, *solute));
 }
 
-CAUDAL_INLINE std::optional<RheologyFit> read_rheology_fit(const NamedValues& description) {
+CAUDAL_INLINE std::optional<RheologyFit> parse_rheology_fit(const NamedValues& description) {
     using namespace detail::values;
     const Reader in{description, fluid_keys, {"viscosity_at", "composition"}};
     const auto model = in.has("name") ? rheology_model_named(in.text("name")) : std::nullopt;
     return model && in.has("readings") ? std::optional{fit_in(in, *model)} : std::nullopt;
 }
 
-CAUDAL_INLINE Pipe read_pipe(const NamedValues& description) {
+CAUDAL_INLINE Pipe parse_pipe(const NamedValues& description) {
     using namespace detail::values;
     const Reader in{description, pipe_keys, {"fittings", "layers"}};
     const std::string_view bore_key = in.one_of({"diameter", "size"});
@@ -46,7 +46,7 @@ CAUDAL_INLINE Pipe read_pipe(const NamedValues& description) {
     return pipe;
 }
 
-CAUDAL_INLINE Pipe read_pipe(const NamedValues& description, const Section& section) {
+CAUDAL_INLINE Pipe parse_pipe(const NamedValues& description, const Section& section) {
     using namespace detail::values;
     return pipe_in(Reader{description, pipe_keys, {"fittings", "layers"}}, section);
 }

@@ -17,26 +17,26 @@ namespace caudal {
 /// The names are those of `fluid_catalog()`, and oil, fuel, crude-oil, ideal-gas, measured,
 /// power-law, bingham and herschel-bulkley. Throws InvalidInput, which names the keys at fault.
 ///
-///     read_fluid({{{"name", "water"}, {"temperature", "15 C"}}})
-[[nodiscard]] Fluid read_fluid(const NamedValues& description);
+///     parse_fluid({{{"name", "water"}, {"temperature", "15 C"}}})
+[[nodiscard]] Fluid parse_fluid(const NamedValues& description);
 
 /// Where the same fluid freezes, if it is a solution of glycol or salt.
-[[nodiscard]] std::optional<Temperature> read_freezing_point(const NamedValues& description);
+[[nodiscard]] std::optional<Temperature> parse_freezing_point(const NamedValues& description);
 
 /// The fit of the same fluid, if it has the `readings` of a rheometer.
-[[nodiscard]] std::optional<RheologyFit> read_rheology_fit(const NamedValues& description);
+[[nodiscard]] std::optional<RheologyFit> parse_rheology_fit(const NamedValues& description);
 
 /// The pipe of a `length` and a wall, with its `fittings`. With neither `diameter` nor `size`, its
 /// section is `ToFind{}`. Throws InvalidInput, which names the keys at fault.
 ///
-///     read_pipe({{{"size", "3 in"}, {"length", "48 m"}, {"material", "commercial-steel"}}})
-[[nodiscard]] Pipe read_pipe(const NamedValues& description);
+///     parse_pipe({{{"size", "3 in"}, {"length", "48 m"}, {"material", "commercial-steel"}}})
+[[nodiscard]] Pipe parse_pipe(const NamedValues& description);
 
 /// The same run of pipe in a section that is being tried, with the fittings of that size.
-[[nodiscard]] Pipe read_pipe(const NamedValues& description, const Section& section);
+[[nodiscard]] Pipe parse_pipe(const NamedValues& description, const Section& section);
 
 }  // namespace caudal
 
 #ifndef CAUDAL_COMPILED
-#include <caudal/io/detail/read_values_impl.hpp>
+#include <caudal/io/detail/parse_values_impl.hpp>
 #endif
