@@ -82,7 +82,11 @@ inline void list_members(const Element& group, const Analysis& state, std::size_
         const Element* element = network.link(id).element();
         if (element != nullptr && !element->children().empty() &&
             solution.status(id) != LinkStatus::closed) {
-            list_members(*element, element_state(solution, id), 0, all);
+            Analysis state = element_state(solution, id);
+            if (network.link(id).balanced && !state.children.empty()) {
+                state.children.front().name = state.name;  // all of it but its balancing valve
+            }
+            list_members(*element, state, 0, all);
         }
     }
     return all;
