@@ -57,6 +57,10 @@ if(Python3_FOUND AND TARGET caudal AND NOT CMAKE_CROSSCOMPILING)
                                         $<TARGET_FILE:caudal>)
   add_test(NAME manual_commands COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/docs/commands.py
                                         $<TARGET_FILE:caudal>)
+  if(Python3_VERSION VERSION_GREATER_EQUAL 3.11)  # for tomllib
+    add_test(NAME saved_systems COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/saved.py
+                                        $<TARGET_FILE:caudal>)
+  endif()
 endif()
 add_test(NAME page_text COMMAND ${CMAKE_COMMAND} -DCHECK=ON
                                 -P ${PROJECT_SOURCE_DIR}/include/caudal/report/detail/page/embed.cmake)
