@@ -37,6 +37,7 @@ NOISE = 1e-5  # of the largest value under the same key
 FREE = {
     *("iterations", "steps", "mass_residual", "energy_residual", "worst_cases", "comparison", "grid", "half_step"),
     *("warnings", "warning_details", "faults", "unfinished", "until", "cause", "source"),
+    *("help", "example", "reason"),
     *("highest/time", "highest/distance", "highest/pipe", "lowest/time", "lowest/distance", "lowest/pipe"),
     *("highest time (s)", "lowest time (s)"),
 }
