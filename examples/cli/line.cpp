@@ -13,7 +13,7 @@ namespace line_solving {
 void refuse_network_options(const Arguments& arguments) {
     constexpr const char* why = "is for a network, and this file describes a line";
     arguments.refuse({"--time", "--demand-factor", "--crs", "--iterations", "--allow-unmet-demand",
-                      "--min-pressure", "--max-pressure", "--max-velocity"},
+                      "--min-pressure", "--max-pressure", "--min-velocity", "--max-velocity"},
                      why);
     if (arguments.has("--method") && arguments.text("--method") != "newton") {
         arguments.refuse({"--method"}, why);

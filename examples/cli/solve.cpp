@@ -38,7 +38,8 @@ Solution solve_as_asked(const StudyCase& one, const Arguments& arguments) {
 StudyLimits limits_asked(const Arguments& arguments, const Fluid& fluid) {
     return {.min_pressure = pressure_in("--min-pressure", arguments, fluid),
             .max_pressure = pressure_in("--max-pressure", arguments, fluid),
-            .max_velocity = arguments.find("--max-velocity", read_limit<Velocity>)};
+            .max_velocity = arguments.find("--max-velocity", read_limit<Velocity>),
+            .min_velocity = arguments.find("--min-velocity", read_limit<Velocity>)};
 }
 
 void write_iterations(const Study& study, const Arguments& arguments, Console& console) {
@@ -130,6 +131,7 @@ Command solve_command() {
              encoding_option(),
              min_pressure_option("List the junctions below it", ""),
              {.name = "--max-pressure", .help = "List those above it", .value = "PRESSURE"},
+             {.name = "--min-velocity", .help = "List the links below it", .value = "VELOCITY"},
              {.name = "--max-velocity", .help = "List the links above it", .value = "VELOCITY"},
              output_option("--package",
                            "The calculation package, to print and sign: HTML for .html, Markdown "

@@ -45,7 +45,13 @@ static_assert(std::same_as<Exchanger, decltype(Exchanger{.name = some<std::strin
                                                          .arrangement = some<Arrangement>()})>);
 static_assert(std::same_as<void, decltype(some<Exchanger>().validate())>);
 static_assert(in_order(Arrangement::counterflow, Arrangement::parallel_flow,
-                       Arrangement::shell_and_tube));
+                       Arrangement::shell_and_tube, Arrangement::crossflow));
+static_assert(std::same_as<std::optional<OutsideStream>, decltype(Exchanger::stream)>);
+static_assert(
+    std::same_as<Temperature, decltype(OutsideStream{.temperature = some<Temperature>(),
+                                                     .mass_flow = some<MassFlow>(),
+                                                     .specific_heat = some<SpecificHeat>()}
+                                           .outlet_temperature(some<Power>()))>);
 static_assert(
     std::same_as<double, decltype(exchanger_effectiveness(some<Arrangement>(), 2.0, 0.5))>);
 

@@ -49,6 +49,7 @@ static_assert(same_as<bool, decltype(StudyCase::shows_duties)>);
 static_assert(same_as<optional<GaugePressure>, decltype(StudyLimits::min_pressure)>);
 static_assert(same_as<optional<GaugePressure>, decltype(StudyLimits::max_pressure)>);
 static_assert(same_as<optional<Velocity>, decltype(StudyLimits::max_velocity)>);
+static_assert(same_as<optional<Velocity>, decltype(StudyLimits::min_velocity)>);
 static_assert(same_as<optional<Flow>, decltype(StudyLimits::min_flow)>);
 
 static_assert(same_as<std::vector<StudyCase>, decltype(Study::cases)>);

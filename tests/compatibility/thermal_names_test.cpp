@@ -14,6 +14,7 @@ static_assert(is<ThermalConductivity, decltype(1_W_m_K + 1 * units::watts_per_me
 static_assert(
     is<HeatTransferCoefficient, decltype(1_W_m2_K + 1 * units::watts_per_square_metre_kelvin)>);
 static_assert(is<ThermalConductance, decltype(1_W_K + 1 * units::watts_per_kelvin)>);
+static_assert(1_kW_K == 1000_W_K && 1 * units::kilowatts_per_kelvin == 1_kW_K);
 static_assert(is<PowerPerLength, decltype(1_W_m + 1 * units::watts_per_metre)>);
 static_assert(is<ThermalExpansion, decltype(1_per_K + 1 * units::per_kelvin)>);
 static_assert(is<Power, decltype(1 * units::btu_per_hour)>);

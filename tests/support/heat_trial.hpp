@@ -108,7 +108,8 @@ private:
             return Side{&liquid_at(end(id, true)), flow(id), temperature(end(id, true))};
         };
         for (const Exchanger& exchanger : network_.exchangers()) {
-            if (const LinkId other = exchanger.first == l ? exchanger.second : exchanger.first;
+            if (const LinkId other =
+                    exchanger.first == l ? exchanger.second.value() : exchanger.first;
                 exchanger.first == l || exchanger.second == l) {
                 return exchanged(exchanger.ua->si(),
                                  solution_.flow(l) * solution_.flow(other).si() > Flow::zero(),

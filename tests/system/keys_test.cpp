@@ -122,6 +122,7 @@ const std::vector<Home> homes{
     {"LossCurve", "equipment."},
     {"Consumer", "consumers.", {{"capacity", "kv"}}},
     {"Exchanger", "exchangers."},
+    {"OutsideStream", "exchangers.stream.", {{"mass_flow", "flow"}}},
     {"FixedPressurePump", "pumps."},
     {"Node", "junctions.", {{"kind", ""}}},
     {"RestrictionOrifice", "orifices."},

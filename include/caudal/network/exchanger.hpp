@@ -13,20 +13,35 @@ enum class Arrangement {
     counterflow,     ///< they enter at opposite ends
     parallel_flow,   ///< they enter at the same end
     shell_and_tube,  ///< one shell pass, and an even number of tube passes
+    crossflow,       ///< one pass, with neither stream mixed
 };
 
-/// Heat that passes between the streams of two links, whose own elements give their losses:
+/// The side of an exchanger that is no part of the network, such as the air through a coil.
+struct OutsideStream {
+    Temperature temperature;  ///< at which it enters
+    /// Without one it stays at that temperature, as a room or condensing steam does.
+    std::optional<MassFlow> mass_flow{};
+    SpecificHeat specific_heat = SpecificHeat::zero();
+
+    /// Once it has given this heat to the link.
+    [[nodiscard]] Temperature outlet_temperature(Power given) const;
+
+    friend bool operator==(const OutsideStream&, const OutsideStream&) = default;
+};
+
+/// Heat that passes between a link and a `second` one or a `stream`; links give their own losses.
 /// Q = effectiveness C_min (T_hot - T_cold) at the inlets, where C = m cp. It takes `ua` or
 /// `effectiveness`.
 struct Exchanger {
     std::string name;
     LinkId first;
-    LinkId second;
+    std::optional<LinkId> second{};
     std::optional<ThermalConductance> ua{};
     std::optional<double> effectiveness{};  ///< a fraction, the same at every flow
     /// With both flows as their links are drawn. If one reverses, counterflow and parallel flow
     /// change places.
     Arrangement arrangement = Arrangement::counterflow;
+    std::optional<OutsideStream> stream{};
 
     void validate() const;
     friend bool operator==(const Exchanger&, const Exchanger&) = default;

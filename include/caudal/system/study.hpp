@@ -52,7 +52,8 @@ struct StudyLimits {
     std::optional<GaugePressure> min_pressure{};  ///< of junctions, in a solution or a sweep
     std::optional<GaugePressure> max_pressure{};  ///< of junctions, in a solution
     std::optional<Velocity> max_velocity{};
-    std::optional<Flow> min_flow{};  ///< that each hydrant must give
+    std::optional<Flow> min_flow{};          ///< that each hydrant must give
+    std::optional<Velocity> min_velocity{};  ///< of links with a bore, at rest too
 };
 
 /// Cases with results of one kind. Each is compared with the first, node by node and link by link

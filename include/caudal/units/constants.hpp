@@ -132,6 +132,7 @@ inline constexpr Unit<dimension::ThermalConductivity> watts_per_metre_kelvin{1, 
 inline constexpr Unit<dimension::HeatTransferCoefficient> watts_per_square_metre_kelvin{1,
                                                                                         "W/(m2 K)"};
 inline constexpr Unit<dimension::ThermalConductance> watts_per_kelvin{1, "W/K"};
+inline constexpr Unit<dimension::ThermalConductance> kilowatts_per_kelvin{1e3, "kW/K"};
 inline constexpr Unit<dimension::PowerPerLength> watts_per_metre{1, "W/m"};
 inline constexpr Unit<dimension::ThermalExpansion> per_kelvin{1, "1/K"};
 

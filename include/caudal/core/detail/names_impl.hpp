@@ -35,6 +35,18 @@ CAUDAL_INLINE std::string name_list(std::span<const std::string_view> names, std
     return names.size() > most ? message(text, " and ", names.size() - most, " more") : text;
 }
 
+/// As "long-radius-elbow-90" has those of "elbow-90-long".
+[[nodiscard]] inline bool has_words_of(std::string_view candidate, std::string_view name) {
+    for (std::size_t from = 0; from < name.size();) {
+        const std::size_t end = std::min(name.find_first_of("-_ ", from), name.size());
+        if (candidate.find(name.substr(from, end - from)) == std::string_view::npos) {
+            return false;
+        }
+        from = end + 1;
+    }
+    return name.size() > 2;
+}
+
 CAUDAL_INLINE std::vector<std::string_view> near_names(std::string_view name,
                                                        std::span<const std::string_view> known) {
     constexpr std::size_t compared = 100;  // bytes; the distance costs their square
@@ -45,6 +57,8 @@ CAUDAL_INLINE std::vector<std::string_view> near_names(std::string_view name,
         if (distance <= 1 + name.size() / 4 ||
             (name.size() > 2 && candidate.find(name) != std::string_view::npos)) {
             ranked.emplace_back(distance, candidate);
+        } else if (has_words_of(candidate, name)) {
+            ranked.emplace_back(compared + candidate.size(), candidate);
         }
     }
     std::vector<std::string_view> closest;

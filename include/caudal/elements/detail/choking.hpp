@@ -11,6 +11,7 @@
 #include <caudal/fluids/fluid.hpp>
 #include <caudal/units/quantities.hpp>
 #include <string>
+#include <string_view>
 
 namespace caudal::detail {
 
@@ -54,8 +55,10 @@ struct Choke {
     SpecificWeight weight;
 };
 
-/// Says so, in place of what the element said of choking without knowing its true drop.
-void warn_of_choke(Warnings& warnings, const std::string& name, const Choke& choke);
+/// Says so, in place of what the element said of choking without knowing its true drop. A `title`
+/// stands for the name in the message.
+void warn_of_choke(Warnings& warnings, const std::string& name, const Choke& choke,
+                   std::string_view title = {});
 
 }  // namespace caudal::detail
 

@@ -158,7 +158,8 @@ inline void warn_of_fluid(PumpDuty& duty, const Fluid& fluid) {
         (rated ? std::abs(actual / *rated - 1) > 0.2 : actual > most_water_viscosity)) {
         warn(duty, WarningKind::out_of_range, "has curves for ",
              rated ? phrase(*rated) : Phrase{"water"}, " but moves a liquid of ", actual,
-             "; use corrected_for_viscosity() on its water curves");
+             "; correct its water curves, by corrected_for_viscosity() or in a file by "
+             "correct_for_viscosity");
     }
 }
 

@@ -141,7 +141,8 @@ Warnings BasicRestrictionOrifice<T>::pressure_warnings(BasicFlow<T> flow,
         detail::titled("restriction orifice", name), name,
         {to_double(inlet), to_double(detail::vapour_pressure_of(fluid)),
          to_double(fluid.pressure_of(BasicLength<T>::from_si(depression))),
-         to_double(fluid.specific_weight()), true});
+         to_double(fluid.specific_weight()), true,
+         "raise its outlet pressure or take the drop in stages"});
 }
 
 }  // namespace caudal

@@ -150,6 +150,7 @@ struct ThroatDuty {
     PressureDifference differential;
     SpecificWeight weight;
     bool free_jet;  ///< as from an orifice or a nozzle, and not in a venturi
+    const char* remedy = "widen the throat or raise the pressure";
 };
 
 /// Any throat chokes once the liquid boils in it. The eddies round a free jet cavitate sooner: from

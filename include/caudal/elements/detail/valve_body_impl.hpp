@@ -86,7 +86,7 @@ CAUDAL_INLINE Warnings throat_warnings(const std::string& title, const std::stri
         warn(WarningKind::cavitation,
              duty.differential > boiling ? "the liquid boils in the throat of " + title
                                          : title + " cavitates",
-             onset, "widen the throat or raise the pressure");
+             onset, duty.remedy);
     }
     if (duty.differential > boiling) {
         warn(WarningKind::choked, title + " is choked", boiling, "it passes less than this flow");

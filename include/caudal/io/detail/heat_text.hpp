@@ -164,6 +164,11 @@ inline constexpr std::string_view buoyancy_note =
     return false;
 }
 
+/// Whether mass flows have a unit that neither "si" nor "us" gives them, and so were asked for.
+[[nodiscard]] inline bool asks_for_mass_flows(const DisplayUnits& shown) {
+    return shown.mass_flow.factor != 1 && shown.mass_flow.symbol != units::pounds_per_hour.symbol;
+}
+
 /// The links that heat or cool, and the totals; empty for a network without heat.
 [[nodiscard]] inline std::string heat_table(const Solution& solution, const DisplayUnits& shown) {
     const Network& network = solution.network();

@@ -110,6 +110,13 @@ template <Dimension D, Dimension E>
     const auto columns = heat_columns(shown);
     for (std::size_t c = 0; c < columns.size(); ++c) {
         const HeatColumn& column = columns.at(c);
+        if (column.key == "mass_flow" && asks_for_mass_flows(shown)) {
+            add(links, {column.key, column.heading, Use::tabled, column.unit, flow_noise},
+                [&](std::size_t i) {
+                    return column.reading(solution.mass_flow(LinkId{links.subjects[i].index}).si());
+                });
+            continue;
+        }
         const Use use = column.key == "heat" ? Use::compared : Use::listed;
         add(links,
             {column.key, column.heading, use, column.unit, use == Use::compared ? heat_noise : 0},

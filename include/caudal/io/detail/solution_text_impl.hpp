@@ -85,19 +85,24 @@ CAUDAL_INLINE void write_solution_fields(JsonWriter& json, const Solution& solut
 [[nodiscard]] inline std::string link_table(const Solution& solution, const DisplayUnits& shown,
                                             int flow_decimals) {
     const Network& network = solution.network();
-    TextTable table{{text_column("Link"),
-                     text_column("Type"),
-                     text_column("From"),
-                     text_column("To"),
-                     {"Flow", shown.flow.symbol},
-                     {"Velocity", shown.velocity.symbol},
-                     {"Head loss", shown.head.symbol},
-                     text_column("Status")}};
+    const bool by_mass = asks_for_mass_flows(shown);
+    const double per_flow =  // in the column's unit, for one of `shown.flow`
+        by_mass ? network.fluid().density.si() * shown.flow.factor / shown.mass_flow.factor : 1;
+    const int decimals = std::max(0, flow_decimals - static_cast<int>(std::log10(per_flow)));
+    TextTable table{
+        {text_column("Link"),
+         text_column("Type"),
+         text_column("From"),
+         text_column("To"),
+         {by_mass ? "Mass flow" : "Flow", by_mass ? shown.mass_flow.symbol : shown.flow.symbol},
+         {"Velocity", shown.velocity.symbol},
+         {"Head loss", shown.head.symbol},
+         text_column("Status")}};
     for (std::uint32_t i = 0; i < network.links().size(); ++i) {
         const Link& link = network.links()[i];
         const LinkRow row = link_row(solution, {i}, shown);
         table.add_row({link.name, type_name(link), network.node(link.from).name,
-                       network.node(link.to).name, cell_text(row.flow, flow_decimals),
+                       network.node(link.to).name, cell_text(row.flow * per_flow, decimals),
                        cell_text(row.velocity, 2), cell_text(row.head_loss, 3),
                        to_string(solution.status(LinkId{i}))});
     }

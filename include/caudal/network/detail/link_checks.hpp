@@ -85,7 +85,7 @@ inline double examine(const Network& network, const Link& link, const LinkState&
         if (const Length surplus = Length::from_si(now.loss()) - own;
             surplus.si() > 10 * doubtful_head) {
             warn_of_choke(warnings, link.element()->describe(flow, fluid).name,
-                          {flow, surplus, fluid.specific_weight()});
+                          {flow, surplus, fluid.specific_weight()}, "it");
         }
     }
     if (expands) {  // the solver has its own doubts about those
@@ -218,7 +218,8 @@ struct ValveShortfall {
     const double stated_flow = now.flow * (fluid.density / network.fluid().density);
     if (const auto* fcv = std::get_if<Fcv>(&function);
         fcv != nullptr && stated_flow < fcv->flow.si() - doubtful_flow) {
-        return ValveShortfall{"flow", Measured::flow, stated_flow, fcv->flow.si()};
+        return ValveShortfall{"flow", Measured::flow, now.flows() ? stated_flow : 0,
+                              fcv->flow.si()};
     }
     const double drop =
         now.sensed.value_or(now.from_head - now.to_head) * fluid.specific_weight().si();

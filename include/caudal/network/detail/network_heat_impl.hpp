@@ -73,7 +73,7 @@ CAUDAL_INLINE void validate_heat(const Network& network, LinkId id, const Elemen
 CAUDAL_INLINE void Network::add_exchanger(Exchanger exchanger) {
     detail::naming("exchanger", exchanger.name, [&] {
         exchanger.validate();
-        for (const LinkId id : {exchanger.first, exchanger.second}) {
+        for (const LinkId id : {exchanger.first, exchanger.second.value_or(exchanger.first)}) {
             const Link& side = link(id);
             if (detail::exchanger_at(*this, id) != nullptr ||
                 (side.element() != nullptr && side.element()->has_heat())) {

@@ -65,7 +65,13 @@ public:
     };
 
     explicit StateScreen(const Network& network)
-        : losses_{network, sort_links(network)}, least_heads_{least_heads(network)} {}
+        : losses_{network, sort_links(network)}, least_heads_{least_heads(network)} {
+        for (std::uint32_t i = 0; i < network.nodes().size(); ++i) {
+            if (const auto* source = network.nodes()[i].reservoir(); source && source->elevation) {
+                vessels_.push_back(i);
+            }
+        }
+    }
 
     void read(const SolutionState& state, Workspace& work, Suspects& found) const {
         found.nodes.clear();
@@ -91,6 +97,8 @@ public:
         }
         if (!state.heat.empty()) {
             check_heat(state, found.of_whole);
+        } else {
+            check_vessels(state, found.of_whole);
         }
     }
 
@@ -179,6 +187,29 @@ private:
                     {static_cast<std::uint32_t>(i), heads[i], std::abs(unmet[i])});
             }
         }
+    }
+
+    /// A known pressure below the vapour pressure: what leaves there boils, and what arrives
+    /// flashes.
+    void check_vessels(const SolutionState& state, Warnings& warnings) const {
+        const Fluid& fluid = state.network->fluid();
+        if (vessels_.empty() || fluid.phase != Phase::liquid || !fluid.vapour_pressure) {
+            return;
+        }
+        WarningTally boiling{WarningKind::below_vapour_pressure, About::nodes};
+        for (const std::uint32_t i : vessels_) {
+            const AbsolutePressure pressure = to_absolute(gauge_at(state, i));
+            const double depth = fluid.head_of(*fluid.vapour_pressure - pressure).si();
+            if (depth > doubtful_head) {
+                const std::string& name = state.network->nodes()[i].name;
+                boiling.add(name, depth, [&] {
+                    return phrase("node ", in_quotes(name), " is at ", pressure,
+                                  ", below the vapour pressure of ", *fluid.vapour_pressure,
+                                  ": the liquid flashes there");
+                });
+            }
+        }
+        boiling.append_to(warnings);
     }
 
     void read_plant(const SolutionState& state, Suspects& found) const {
@@ -348,7 +379,8 @@ private:
     double least_sound_to_ = std::numeric_limits<double>::max();
 
     LossScreen losses_;
-    std::vector<double> least_heads_;  ///< by node
+    std::vector<double> least_heads_;     ///< by node
+    std::vector<std::uint32_t> vessels_;  ///< the nodes of a known pressure
 };
 
 }  // namespace caudal::detail

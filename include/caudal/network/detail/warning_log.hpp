@@ -256,7 +256,9 @@ private:
             for (Warning& warning :
                  range_warnings(*link.valve(), link.name, now.fluid(network),
                                 Flow::from_si(now.flow), working_kv(network, link, now))) {
-                note(record, std::move(warning), 0);
+                if (warning.kind != WarningKind::non_newtonian) {  // said above
+                    note(record, std::move(warning), 0);
+                }
             }
         }
         const std::optional<Throttling> duty = throttling(network, link, now);

@@ -171,7 +171,7 @@ CAUDAL_INLINE System SystemFileAccess::system(const SystemFile& file, std::strin
                                               const NetworkAt& network_at) {
     const Contents& held = *file.contents_;
     Draft draft{document_of(held, case_name)};
-    const bool unfinished = leaves_work(draft);
+    const bool unfinished = leaves_work(draft) || held.plain.root.find("find") != nullptr;
     Reading in{unfinished ? draft.document : std::move(draft.document)};
     read_all(in);
     if (in.failed()) {

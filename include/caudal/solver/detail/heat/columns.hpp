@@ -186,9 +186,10 @@ private:
     void settle_still_nodes(const SolutionState& state) {
         std::vector<Range> own(plan_.nodes());
         for (const HeatedLink& link : plan_.links) {
-            if (link.ambient) {
-                own[link.from].take(*link.ambient);
-                own[link.to].take(*link.ambient);
+            const OutsideStream* stream = link.is_closed ? nullptr : link.stream();
+            if (const auto ambient = stream != nullptr ? stream->temperature.si() : link.ambient) {
+                own[link.from].take(*ambient);
+                own[link.to].take(*ambient);
             }
         }
         std::vector<bool> in_pocket(plan_.nodes());

@@ -165,7 +165,8 @@ private:
             "no solution: nothing fixes the temperature of the closed circuit through ",
             name_list(names),
             ". Give a chiller or boiler an outlet temperature in place of its load, or give the "
-            "circuit a loss to ambient, an inflow, or an exchanger to a circuit that has one")};
+            "circuit a loss to ambient, an inflow, or an exchanger to a stream or to a circuit "
+            "that has one")};
     }
 
     void refuse_supply(Index node) const {

@@ -44,6 +44,13 @@ struct HeatedLink {
     bool ends_at_a_tank = false;
 
     [[nodiscard]] bool has_heat() const { return element != nullptr || exchanger != nullptr; }
+
+    /// Its exchanger's, unless that is at rest.
+    [[nodiscard]] const OutsideStream* stream() const {
+        const bool flows = exchanger != nullptr && exchanger->stream &&
+                           exchanger->stream->mass_flow != MassFlow::zero();
+        return flows ? &*exchanger->stream : nullptr;
+    }
 };
 
 /// The network's stated fluid, and then those of circuits with their own.
@@ -53,7 +60,8 @@ struct HeatedLink {
     const auto add = [&](const Fluid& fluid) {
         if (fluid.phase != Phase::liquid) {
             refuse_heat(network, "a gas without a pressure, or in a circuit of its own,",
-                        "make the gas the fluid of the network, with its pressure");
+                        "make the gas the fluid of the network, with its pressure, or the `stream` "
+                        "of an exchanger");
         }
         require_newtonian(fluid, "a network with heat");
         models.emplace_back(fluid);
@@ -84,9 +92,11 @@ public:
         }
         for (const Exchanger& exchanger : network.exchangers()) {
             links[exchanger.first.index].exchanger = &exchanger;
-            links[exchanger.second.index].exchanger = &exchanger;
-            links[exchanger.first.index].partner = exchanger.second.index;
-            links[exchanger.second.index].partner = exchanger.first.index;
+            if (const std::optional<LinkId> second = exchanger.second) {
+                links[second->index].exchanger = &exchanger;
+                links[exchanger.first.index].partner = second->index;
+                links[second->index].partner = exchanger.first.index;
+            }
         }
     }
 

@@ -103,6 +103,8 @@ private:
             passages[l] = carrier.through(*link.element, inlet(l));
         } else if (const Index other = streams.live_partner(link); other != no_index) {
             exchange(l, other);
+        } else if (const OutsideStream* stream = link.stream()) {
+            exchange(l, *stream);
         } else {
             passages[l] = {inlet(l)};
             across_[l] = 0;
@@ -126,23 +128,47 @@ private:
                    : fluid.at(Temperature::from_si((from + towards) / 2)).specific_heat.si();
     }
 
+    /// The heat for each kelvin between the inlets, from the two capacity rates.
+    [[nodiscard]] static double rate_of(const Exchanger& exchanger, double ours, double theirs,
+                                        bool is_reversed) {
+        const double least = std::min(ours, theirs);
+        Arrangement arrangement = exchanger.arrangement;
+        if (is_reversed && arrangement == Arrangement::counterflow) {
+            arrangement = Arrangement::parallel_flow;
+        } else if (is_reversed && arrangement == Arrangement::parallel_flow) {
+            arrangement = Arrangement::counterflow;
+        }
+        return least * (exchanger.ua
+                            ? exchanger_effectiveness(arrangement, exchanger.ua->si() / least,
+                                                      least / std::max(ours, theirs))
+                            : *exchanger.effectiveness);
+    }
+
+    /// A stream may be far outside the liquid's range, so the liquid's specific heat is its mean
+    /// up to its own outlet, as a first pass gives that.
+    void exchange(Index l, const OutsideStream& stream) {
+        const double flow = std::abs(streams.flow[l]);
+        const double theirs = stream.mass_flow ? stream.mass_flow->si() * stream.specific_heat.si()
+                                               : newton::unbounded;
+        const double difference = stream.temperature.si() - inlet(l).temperature;
+        double share = 0;  // of that difference, by which the liquid changes
+        double ours = 0;
+        for (int pass = 0; pass < 2; ++pass) {
+            ours = flow * specific_heat(l, inlet(l).temperature + share * difference);
+            share = rate_of(*plan_.links[l].exchanger, ours, theirs, streams.flow[l] < 0) / ours;
+        }
+        passages[l] = HeatCarrier{plan_.fluid_at(plan_.links[l].from), flow}.through(
+            HeatDuty{Power::from_si(ours * share * difference)}, inlet(l));
+        passages[l].gain = 1 - share;
+    }
+
     void exchange(Index l, Index other) {
-        const Exchanger& exchanger = *plan_.links[l].exchanger;
         const double flow = std::abs(streams.flow[l]);
         const double their_cp = specific_heat(other, inlet(l).temperature);
         const double ours = flow * specific_heat(l, inlet(other).temperature);
-        const double theirs = std::abs(streams.flow[other]) * their_cp;
-        const double least = std::min(ours, theirs);
-        Arrangement arrangement = exchanger.arrangement;
-        if (streams.flow[l] * streams.flow[other] < 0 &&
-            arrangement != Arrangement::shell_and_tube) {
-            arrangement = arrangement == Arrangement::counterflow ? Arrangement::parallel_flow
-                                                                  : Arrangement::counterflow;
-        }
         const double per_kelvin =
-            least * (exchanger.ua ? exchanger_effectiveness(arrangement, exchanger.ua->si() / least,
-                                                            least / std::max(ours, theirs))
-                                  : *exchanger.effectiveness);
+            rate_of(*plan_.links[l].exchanger, ours, std::abs(streams.flow[other]) * their_cp,
+                    streams.flow[l] * streams.flow[other] < 0);
         const Power gained =
             Power::from_si(per_kelvin * (inlet(other).temperature - inlet(l).temperature));
         passages[l] = HeatCarrier{plan_.fluid_at(plan_.links[l].from), flow}.through(

@@ -26,6 +26,11 @@ namespace caudal::detail::systems {
             return {name};
         }
     }
+    // Half of a short word is no slip: "size" is not meant for "like".
+    std::erase_if(nearest, [&](std::string_view name) {
+        const std::size_t distance = edit_distance(key, name);
+        return name.size() == key.size() && distance > 1 && 2 * distance >= key.size();
+    });
     return nearest;
 }
 

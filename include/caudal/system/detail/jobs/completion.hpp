@@ -1,7 +1,8 @@
 #pragma once
 
 // Does what a file leaves to caudal, in this order: sizes, balancing valves, and each `find`.
-// The first two make the plant, so a case takes them from the file as it stands.
+// The first two make the plant, so a case takes them from the file as it stands. So does a `find`
+// that names a case.
 
 #include <algorithm>
 #include <array>
@@ -23,6 +24,7 @@
 #include <caudal/system/line.hpp>
 #include <caudal/system/system.hpp>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -158,12 +160,8 @@ inline void design_plant(Draft& draft, const Contents& contents, bool is_case) {
                 start && text_at(draft.document, path) == "?") {
                 set_input(draft.document, path, exact_text(*start), goal.place);
             }
-            const PathParts parts{path};
-            std::erase_if(draft.open, [&](const OpenInput& input) {
-                return input.table == parts.table && input.name == parts.name &&
-                       input.key == parts.key;
-            });
         }
+        draft.settle(goal.vary);
     }
     return goals;
 }
@@ -197,9 +195,90 @@ inline void meet_goals(Draft& draft, const NetworkAt& network_at, Warnings& warn
         const auto solve = [&](Document trial) {
             return solve_trial(draft.made(std::move(trial)), network_at);
         };
-        draft.findings.found = draft.doing(goals.front().place, key, [&] {
-            return find_by_paths(draft.document, goals, solve, warnings);
+        const DisplayUnits shown = parse_display_units(system.units.empty() ? "si" : system.units);
+        const auto found = draft.doing(goals.front().place, key, [&] {
+            return find_by_paths(draft.document, goals, solve, shown, warnings);
         });
+        draft.findings.found.insert(draft.findings.found.end(), found.begin(), found.end());
+    }
+}
+
+/// Takes out of a document each `find` that names a case.
+inline std::vector<Value> take_design_finds(Document& document) {
+    std::vector<Value> taken;
+    if (Value* finds = document.root.find("find"); finds != nullptr && !finds->is_single()) {
+        Value others{.type = Value::Type::list, .key = "find", .place = finds->place};
+        for (Value& item : finds->is_list() ? std::span{finds->items} : std::span{finds, 1}) {
+            (item.find("case") != nullptr ? taken : others.items).push_back(item);
+        }
+        if (!taken.empty()) {
+            *finds = std::move(others);
+        }
+    }
+    return taken;
+}
+
+/// The one case that they name; empty for "base", the file as it stands.
+[[nodiscard]] inline std::string design_case(const Draft& draft, const Value& cases,
+                                             const std::vector<Value>& finds) {
+    const Value& named = *finds.front().find("case");
+    for (const Value& one : finds) {
+        if (const Value& own = *one.find("case"); own.text != named.text) {
+            draft.refuse(own.place, "find.case",
+                         message("another find is for case ", in_quotes(named.text),
+                                 ", and only one case can settle inputs for all"));
+        }
+    }
+    if (cases.find(named.text) != nullptr) {
+        return named.text;
+    }
+    if (named.text != "base") {
+        std::vector<std::string_view> names = cases.keys();
+        names.emplace_back("base");
+        draft.doing(named.place, "find.case",
+                    [&] { throw_unknown_name("case", named.text, names); });
+    }
+    return "";
+}
+
+/// A `find` that names a case is met there, together with that case's own. The draft takes the
+/// value, unless its own case gives that input another.
+inline void meet_design_goals(Draft& draft, const Contents& contents, Warnings& warnings) {
+    std::vector<Value> finds = take_design_finds(draft.document);
+    if (finds.empty() && contents.plain.root.find("find") == nullptr) {
+        return;
+    }
+    Document plain = document_of(contents, "");
+    finds = finds.empty() ? take_design_finds(plain) : finds;
+    if (finds.empty()) {
+        return;
+    }
+    const std::size_t count = finds.size();
+    const std::string name = design_case(draft, contents.cases, finds);
+    Draft design{document_of(contents, name)};
+    design.case_name = name;
+    take_design_finds(design.document);
+    const std::span<const Value> own = design.root().items("find");
+    finds.insert(finds.end(), own.begin(), own.end());
+    const Place place = finds.front().place;
+    design.document.root.put(
+        {.type = Value::Type::list, .key = "find", .items = std::move(finds), .place = place});
+    design_plant(design, contents, !name.empty());
+    Warnings said;
+    meet_goals(design, at_own_time, said);
+    merge_warnings(warnings, said);
+
+    const Document written = document_of(contents, draft.case_name);
+    for (FoundByPath found : std::span{design.findings.found}.first(count)) {
+        std::erase_if(found.vary, [&](const std::string& path) {
+            const std::string text = text_at(written, path);
+            return draft.case_name != name && text != "?" && text != text_at(plain, path);
+        });
+        if (!found.vary.empty()) {
+            set_all(draft.document, found.vary, exact_text(found.input.value), place);
+            draft.settle(found.vary);
+            draft.findings.found.push_back(std::move(found));
+        }
     }
 }
 
@@ -239,6 +318,7 @@ inline void warn_of_idle_tables(const Draft& draft, const Value& cases, Warnings
     design_plant(draft, contents, !case_name.empty());
     Warnings warnings;
     warn_of_idle_tables(draft, contents.cases, warnings);
+    meet_design_goals(draft, contents, warnings);
     meet_goals(draft, network_at, warnings);
     System system = draft.made(draft.document);
     if (const auto& line = system.line; line && line->flow) {

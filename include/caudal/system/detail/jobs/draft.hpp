@@ -8,6 +8,7 @@
 #include <caudal/system/detail/file/document.hpp>
 #include <caudal/system/detail/file/entry.hpp>
 #include <caudal/system/detail/jobs/open_inputs.hpp>
+#include <caudal/system/detail/jobs/result_table.hpp>
 #include <caudal/system/detail/jobs/sizes.hpp>
 #include <caudal/system/findings.hpp>
 #include <concepts>
@@ -60,6 +61,17 @@ struct Draft {
             }
         }
         return sizes;
+    }
+
+    /// The inputs at these paths are no longer open.
+    void settle(const std::vector<std::string>& paths) {
+        for (const std::string& path : paths) {
+            const PathParts parts{path};
+            std::erase_if(open, [&](const OpenInput& input) {
+                return input.table == parts.table && input.name == parts.name &&
+                       input.key == parts.key;
+            });
+        }
     }
 
     /// Takes those of some sizes that are for its open pipes.

@@ -36,6 +36,7 @@ namespace caudal::detail::systems {
         {"minus", form::list, "a result to take from it, or one for each",
          R"("nodes.back.pressure")"},
         {"equals", form::any, "the target", R"("2.5 barg")"},
+        {"case", form::text, "in which it is met; every case then keeps the value", R"("shut")"},
         {"min_value", form::any, "of the inputs", "0.5"},
         {"max_value", form::any, "of the inputs", "1.1"},
         {"start", form::any, "by default, what the first input has", "0.8"},
@@ -55,6 +56,7 @@ struct PathGoal {
     std::optional<FindValue> max_value{};
     std::optional<FindValue> start{};
     bool accept_nearest = false;
+    std::string case_name{};  ///< if it is met in one case for all
 
     /// "the least of nodes.S*.demand"
     [[nodiscard]] std::string result_name() const {
@@ -63,7 +65,8 @@ struct PathGoal {
                            paths.size() > 1 ? message(" and ", paths.size() - 1, " more") : "");
         };
         return message(least ? "the least of " : "", first_of(until),
-                       minus.empty() ? "" : " less " + first_of(minus));
+                       minus.empty() ? "" : " less " + first_of(minus),
+                       case_name.empty() ? "" : " in case " + in_quotes(case_name));
     }
 };
 
@@ -169,6 +172,7 @@ inline void read_target(const Entry& entry, std::span<const ResultHeadings> tabl
     read_inputs(entry, document, fluid, goal);
     read_target(entry, tables, fluid, goal);
     entry.fill("accept_nearest", goal.accept_nearest);
+    entry.fill("case", goal.case_name);
     return goal;
 }
 
@@ -245,10 +249,12 @@ inline void set_inputs(Document& document, const std::vector<PathGoal>& goals,
 }
 
 /// Meets the goals together, and leaves the values found in the document. `solve` makes and solves
-/// the system of a trial. Throws NoSolution, with the limit that binds and the nearest result.
+/// the system of a trial. Throws NoSolution, with the limit that binds and the nearest result in
+/// the units that are `shown`.
 [[nodiscard]] inline std::vector<FoundByPath> find_by_paths(
     Document& document, const std::vector<PathGoal>& goals,
-    const std::function<TrialResults(Document)>& solve, Warnings& warnings) {
+    const std::function<TrialResults(Document)>& solve, const DisplayUnits& shown,
+    Warnings& warnings) {
     std::vector<FindGoal> named;
     std::vector<std::vector<InputRange>> ranges;
     for (const PathGoal& goal : goals) {
@@ -282,7 +288,10 @@ inline void set_inputs(Document& document, const std::vector<PathGoal>& goals,
     for (std::size_t i = 0; i < goals.size(); ++i) {
         found.push_back({goals[i].vary, goals[i].result_name(), inputs[i]});
         if (inputs[i].limit != FindLimit::none && !goals[i].accept_nearest) {
-            faults += message(faults.empty() ? "" : ". Also, ", inputs[i].reason);
+            const auto said = std::find_if(warnings.begin(), warnings.end(), [&](const Warning& w) {
+                return w.message == inputs[i].reason;
+            });
+            faults += message(faults.empty() ? "" : ". Also, ", message_in(*said, shown));
         }
     }
     if (!faults.empty()) {

@@ -201,10 +201,11 @@ inline void add_balancing(doc::Document& page, const Balancing& plan, const Disp
     return std::move(page.blocks);
 }
 
-/// "pumps" and "parts", which `to_json(solution)` lacks.
+/// "pumps", "parts" and any "exchangers", which `to_json(solution)` lacks.
 inline void write_duties(JsonWriter& json, const Solution& solution) {
     for (const ResultTable<Solution>& table : network_results(solution.network().fluid())) {
-        if (table.name == "pumps" || table.name == "parts") {
+        if (table.name == "pumps" || table.name == "parts" ||
+            (table.name == "exchangers" && !solution.network().exchangers().empty())) {
             write_results(json, table, table.rows(solution));
         }
     }
@@ -227,7 +228,7 @@ inline void write_duties(JsonWriter& json, const Solution& solution) {
     return std::move(list.table());
 }
 
-/// The pumps, the valves that have an opening, and the members of groups.
+/// The pumps, the valves that have an opening, the exchangers, and the members of groups.
 [[nodiscard]] inline std::vector<doc::Block> duty_blocks(const Solution& solution,
                                                          const DisplayUnits& shown) {
     doc::Document page;
@@ -244,6 +245,7 @@ inline void write_duties(JsonWriter& json, const Solution& solution) {
     };
     add("Pumps", named("pumps"));
     add("Valves", valve_table(solution, shown));
+    add("Exchangers", named("exchangers"));
     add("Parts of groups", named("parts"));
     return std::move(page.blocks);
 }

@@ -13,6 +13,7 @@
 #include <caudal/network/detail/unyielded.hpp>
 #include <caudal/network/pump_duty.hpp>
 #include <caudal/network/solution.hpp>
+#include <caudal/system/detail/jobs/exchanger_duty.hpp>
 #include <caudal/system/detail/jobs/gas_results.hpp>
 #include <caudal/system/detail/jobs/result_table.hpp>
 #include <caudal/system/line_result.hpp>
@@ -247,6 +248,7 @@ template <Dimensional Q, std::size_t Column>
         }),
         result_table<Solution, PumpDuty>("pumps", "Pump", pumps_in, duty_keys()),
         result_table<Solution, Analysis>("parts", "Part", parts_of, part_keys()),
+        exchanger_results(),
     };
 }
 // clang-format on

@@ -2,8 +2,7 @@
 
 // The heat that each part gains or loses, and that which passes in exchangers.
 
-#include <algorithm>
-#include <caudal/network/link_analysis.hpp>
+#include <caudal/system/detail/jobs/exchanger_duty.hpp>
 #include <caudal/system/detail/package/plant.hpp>
 #include <cstddef>
 #include <string>
@@ -58,51 +57,40 @@ inline void add_heat_of_parts(doc::Document& to, const Solved& solved) {
 }
 
 inline void add_exchangers(doc::Document& to, const Solved& solved) {
-    using Row = const InCase<const Exchanger*>&;
+    using Row = const InCase<systems::ExchangerDuty>&;
     const DisplayUnits& shown = solved.shown;
-    std::vector<InCase<const Exchanger*>> rows;
+    std::vector<InCase<systems::ExchangerDuty>> rows;
     for (const Case* one : solved.cases) {
         if (one->solution != nullptr) {
-            for (const Exchanger& exchanger : one->solution->network().exchangers()) {
-                rows.push_back({one, exchanger.name, &exchanger});
+            for (const auto& duty : systems::exchangers_in(*one->solution)) {
+                rows.push_back({one, duty.id, duty.item});
             }
         }
     }
-    const auto side = [](Row r, bool hot) {
-        const bool first_is_hot = r.in->solution->heat(r.item->first).si() < 0;
-        return analyse(*r.in->solution, hot == first_is_hot ? r.item->first : r.item->second);
-    };
-    const auto heat = [&](Row r, bool hot) {
-        const Temperature none = Temperature::zero();
-        return side(r, hot).heat.value_or(HeatExchange{none, none, Power::zero()});
-    };
-    const auto passes = [&](Row r) { return heat(r, false).gain.si() > 0; };
     CaseTable table{solved, "Exchanger", std::move(rows)};
     table.quantities(
-        "Duty", shown.heat, [&](Row r) { return heat(r, false).gain; }, Governs::largest);
+        "Duty", shown.heat, [](Row r) { return abs(r.item.first.heat.gain); }, Governs::largest);
     for (const bool hot : {true, false}) {
         const std::string name = hot ? "Hot" : "Cold";
-        table.words(name + " side", [&](Row r) { return side(r, hot).name; });
-        table.quantities(name + " in", shown.temperature,
-                         [&](Row r) { return only_if(passes(r), heat(r, hot).inlet_temperature); });
+        table.words(name + " side", [&](Row r) { return r.item.side(hot).name; });
+        table.quantities(name + " in", shown.temperature, [&](Row r) {
+            return only_if(r.item.passes_heat(), r.item.side(hot).heat.inlet_temperature);
+        });
         table.quantities(name + " out", shown.temperature, [&](Row r) {
-            return only_if(passes(r), heat(r, hot).outlet_temperature);
+            return only_if(r.item.passes_heat(), r.item.side(hot).heat.outlet_temperature);
         });
     }
-    table.numbers({"UA", "kW/K"},
-                  [](Row r) { return r.item->ua ? Number{r.item->ua->si() / 1e3} : Number{}; });
-    table.numbers(
-        {"Effectiveness"},
-        [&](Row r) {
-            const auto change = [&](bool hot) {
-                return abs(heat(r, hot).outlet_temperature - heat(r, hot).inlet_temperature);
-            };
-            return passes(r) ? Number{std::max(change(true), change(false)) /
-                                      (heat(r, true).inlet_temperature -
-                                       heat(r, false).inlet_temperature)}
-                             : Number{};
-        },
-        {}, 3);
+    table.numbers({"UA", "kW/K"}, [](Row r) {
+        const auto& ua = r.item.exchanger->ua;
+        return ua ? Number{ua->in(units::kilowatts_per_kelvin)} : Number{};
+    });
+    table.numbers({"Stream's m cp", "kW/K"}, [](Row r) {
+        const auto& stream = r.item.exchanger->stream;
+        return stream && stream->mass_flow
+                   ? Number{stream->mass_flow->si() * stream->specific_heat.si() / 1e3}
+                   : Number{};
+    });
+    table.numbers({"Effectiveness"}, [](Row r) { return r.item.effectiveness(); }, {}, 3);
     table.write(to, "Exchangers");
 }
 

@@ -313,7 +313,8 @@ private:
 };
 
 [[nodiscard]] inline bool has_limits(const StudyLimits& limits) {
-    return limits.min_pressure || limits.max_pressure || limits.max_velocity || limits.min_flow;
+    return limits.min_pressure || limits.max_pressure || limits.max_velocity || limits.min_flow ||
+           limits.min_velocity;
 }
 
 }  // namespace caudal::detail::studies

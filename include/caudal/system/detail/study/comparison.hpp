@@ -98,7 +98,7 @@ struct Limit {
         const CaseSeries* why = table->find("limit");
         const bool boundless =
             why != nullptr && why->cells[in_case][row].words == to_string(FireFlowLimit::unbounded);
-        return is_minimum() && !boundless ? beyond_measure : 0;
+        return is_minimum() && !boundless && !table->of_links ? beyond_measure : 0;
     }
 
     /// The worst first.
@@ -149,6 +149,7 @@ struct Limit {
     add("max_pressure", given.max_pressure, "Node", "pressure");
     add("max_velocity", given.max_velocity, "Link",
         tables.size() > 1 ? tables[1].velocities()->about.key : "velocity");
+    add("min_velocity", given.min_velocity, "Link", "velocity");
     add("min_flow", given.min_flow, "Hydrant", "flow");
     return limits;
 }

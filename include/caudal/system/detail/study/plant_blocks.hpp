@@ -57,6 +57,12 @@ inline void add_stacked(doc::Document& to, std::string heading, const Study& stu
 
 /// What an earlier case has shown already, such as sizes that all share, is left out.
 inline void add_findings(doc::Document& to, const Study& study, const DisplayUnits& shown) {
+    const auto found_in = [&](const StudyCase& one) {
+        return blocks_text(systems::findings_blocks(Findings{one.findings.found}, shown));
+    };
+    const bool found_alike = std::all_of(
+        study.cases.begin(), study.cases.end(),
+        [&](const StudyCase& one) { return found_in(one) == found_in(study.cases[0]); });
     std::vector<std::string> said;
     for (std::size_t c = 0; c < study.cases.size(); ++c) {
         const Findings& all = study.cases[c].findings;
@@ -65,13 +71,15 @@ inline void add_findings(doc::Document& to, const Study& study, const DisplayUni
             std::vector<doc::Block> blocks =
                 systems::findings_blocks(part, gas_units(shown, study.cases[c].network->fluid()));
             const std::string text = blocks_text(blocks);
-            if (part.found.empty() && std::find(said.begin(), said.end(), text) != said.end()) {
+            const bool of_all = !part.found.empty() && found_alike;
+            if ((part.found.empty() || of_all) &&
+                std::find(said.begin(), said.end(), text) != said.end()) {
                 continue;
             }
             said.push_back(text);
             for (doc::Block& block : blocks) {
                 if (auto* heading = std::get_if<doc::Heading>(&block);
-                    heading && study.cases.size() > 1) {
+                    heading && study.cases.size() > 1 && !of_all) {
                     heading->text += ": " + label_of(study, c);
                 }
                 to.add(std::move(block));
@@ -84,9 +92,10 @@ inline void add_plant(doc::Document& to, const Study& study, const DisplayUnits&
     if (study.cases.size() > 1) {
         for (const systems::ResultTable<Solution>& kind :
              systems::network_results(study.cases.front().network->fluid())) {
-            if (kind.name == "pumps" || kind.name == "parts") {
-                add_stacked(to, kind.name == "pumps" ? "Pumps" : "Parts of groups", study, kind,
-                            shown);
+            if (kind.name != "nodes" && kind.name != "links") {
+                add_stacked(to,
+                            kind.name == "parts" ? "Parts of groups" : message(kind.heading, "s"),
+                            study, kind, shown);
             }
         }
     } else if (const Solution* solution = with_duties(study.cases.front())) {

@@ -41,7 +41,8 @@ inline void check_finds(Reading& in) {
         in.attempt(entry, [&] { read_inputs(entry, in.document, in.fluid(), goal); });
         read_target(entry, result_headings(in.system), in.fluid(), goal);
         entry.fill("accept_nearest", goal.accept_nearest);
-        if (!line) {
+        entry.fill("case", goal.case_name);
+        if (!line && goal.case_name.empty()) {
             check_result_names(entry, in);
         }
     });

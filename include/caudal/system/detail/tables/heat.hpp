@@ -3,11 +3,13 @@
 // Heat in networks: the temperatures and fluids of nodes, [consumers] and [exchangers].
 
 #include <caudal/elements/consumer.hpp>
+#include <caudal/lines/parse_gas_flow.hpp>
 #include <caudal/network/detail/network_access.hpp>
 #include <caudal/network/exchanger.hpp>
 #include <caudal/system/detail/file/reading.hpp>
 #include <caudal/system/detail/tables/equipment.hpp>
 #include <caudal/system/detail/tables/fluid.hpp>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -38,9 +40,40 @@ inline void read_heat_of_node(const Entry& entry, std::string_view table, Readin
     }
 }
 
+/// A volume of it is at its own temperature and one atmosphere.
+[[nodiscard]] inline OutsideStream read_stream(const Entry& entry) {
+    OutsideStream stream{entry.get<Temperature>("temperature")};
+    const std::optional<Fluid> fluid = entry.find("fluid", [&](std::string_view name) {
+        return named_fluid(name, {.temperature = stream.temperature});
+    });
+    if (!fluid && !entry.has("flow") && !entry.has("specific_heat")) {
+        return stream;
+    }
+    stream.mass_flow = entry.get("flow", [&](std::string_view text) {
+        if (const auto mass = try_parse<MassFlow>(text); mass || text == "0") {
+            return mass.value_or(MassFlow::zero());
+        }
+        if (!fluid) {
+            throw InvalidInput{R"(give a mass flow, or name the fluid, as in fluid = "air")"};
+        }
+        return fluid->phase == Phase::gas ? parse_gas_flow(text, *fluid)
+                                          : parse_quantity<Flow>(text) * fluid->density;
+    });
+    stream.specific_heat = fluid && fluid->specific_heat && !entry.has("specific_heat")
+                               ? *fluid->specific_heat
+                               : entry.get<SpecificHeat>("specific_heat");
+    return stream;
+}
+
 inline void read_exchanger(const Entry& entry, Reading& in) {
     static_cast<void>(entry.one_of({"ua", "effectiveness"}));
-    Exchanger exchanger{entry.name(), in.link(entry, "first"), in.link(entry, "second")};
+    Exchanger exchanger{entry.name(), in.link(entry, "first")};
+    const std::string_view other = entry.one_of({"second", "stream"});
+    if (other == "second") {
+        exchanger.second = in.link(entry, "second");
+    } else if (const auto stream = entry.inner("stream")) {
+        exchanger.stream = read_stream(*stream);
+    }
     entry.fill("ua", exchanger.ua);
     entry.fill("effectiveness", exchanger.effectiveness);
     if (exchanger.ua) {
@@ -80,17 +113,30 @@ inline void define_heat(Vocabulary& vocabulary) {
         {{"mass_flow", form::quantity<MassFlow>, "in place of one of the others", R"("0.15 kg/s")"},
          {"kv", form::number, "of all of it, wide open; without it, it needs no pressure", "1.6"}});
     vocabulary.root.add(
-        {Key{"exchangers", form::named, "heat that passes between two links"}.holding({
-            {"first", form::text, "the link that is one side", R"("shell")"},
-            {"second", form::text, "and the other", R"("tubes")"},
-            Key{"ua", form::quantity<ThermalConductance>, "overall coefficient times area",
-                R"("14 kW/K")"}
-                .instead_of({"effectiveness"}),
-            Key{"effectiveness", form::ratio, "the same at every flow", R"("80 %")"}.instead_of(
-                {"ua", "arrangement"}),
-            Key{"arrangement", form::text, "the first of these if not given", R"("parallel-flow")"}
-                .among({"counterflow", "parallel-flow", "shell-and-tube"}),
-        })});
+        {Key{"exchangers", form::named,
+             "heat that passes between two links, or a link and a stream"}
+             .holding({
+                 {"first", form::text, "the link that is one side", R"("shell")"},
+                 Key{"second", form::text, "and the other", R"("tubes")"}.instead_of({"stream"}),
+                 Key{"stream", form::table, "or what passes outside the network",
+                     R"({ fluid = "air", temperature = "22 C", flow = "16000 m3/h" })"}
+                     .instead_of({"second"})
+                     .holding({{"temperature", form::quantity<Temperature>,
+                                "at which it enters; without a flow it stays there", R"("22 C")"},
+                               {"flow", form::measure_of<Flow>,
+                                "a mass flow, or a volume at that temperature", R"("16000 m3/h")"},
+                               {"fluid", form::text, "one of `caudal list fluids`", R"("air")"},
+                               {"specific_heat", form::quantity<SpecificHeat>,
+                                "in place of the fluid's", R"x("1.1 kJ/(kg K)")x"}}),
+                 Key{"ua", form::quantity<ThermalConductance>, "overall coefficient times area",
+                     R"("14 kW/K")"}
+                     .instead_of({"effectiveness"}),
+                 Key{"effectiveness", form::ratio, "the same at every flow", R"("80 %")"}
+                     .instead_of({"ua", "arrangement"}),
+                 Key{"arrangement", form::text, "the first of these if not given",
+                     R"("parallel-flow")"}
+                     .among({"counterflow", "parallel-flow", "shell-and-tube", "crossflow"}),
+             })});
 }
 
 }  // namespace caudal::detail::systems
