@@ -452,7 +452,7 @@ private:
             if (const auto& side = ways_[l].second_side) {
                 known.network.add_exchanger({"x" + std::to_string(l),
                                              {l},
-                                             {static_cast<std::uint32_t>(side->way)},
+                                             LinkId{static_cast<std::uint32_t>(side->way)},
                                              ThermalConductance::from_si(side->ua)});
             }
         }
