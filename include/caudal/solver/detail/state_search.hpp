@@ -68,6 +68,7 @@ public:
     void switch_all(Equations& eq, const Network& network, Step step) {
         if (survey(eq, band_, step)) {
             list_wanted_states(eq, band_);
+            put_off_rounded_reversals(eq);
             list_futile_holds(eq);
         }
         if (changes_.empty() && step.converged && step_stands_) {
@@ -178,6 +179,21 @@ private:
             if (is_meaningful(eq, {g, wanted})) {
                 changes_.push_back({g, wanted});
             }
+        }
+    }
+
+    /// Across a link without loss, such as a compressor, the rounding of a large step can look like
+    /// a reverse flow. To shut on that would cut off a dead end for good, so the next step decides.
+    void put_off_rounded_reversals(const Equations& eq) {
+        double most = 1e-4;  // m3/s; the true bound costs a pass over the network
+        const auto is_slight = [&](const StateChange& change) {
+            const Device& device = eq.devices[change.device];
+            return device.state == DeviceState::free && change.state == DeviceState::at_lower &&
+                   device.lower - eq.core.flow[eq.branch_of(change.device)] < most;
+        };
+        if (std::any_of(changes_.begin(), changes_.end(), is_slight)) {
+            most = std::min(most, eq.core.flow_rounding(eq.layout));
+            step_stands_ = std::erase_if(changes_, is_slight) == 0 && step_stands_;
         }
     }
 
