@@ -14,6 +14,7 @@ from CoolProp import CoolProp
 from expected import HOUR, ROUGHNESS, G, bore
 from fluids import Colebrook
 from fluids.control_valve import size_control_valve_g
+from fluids.fittings import Kv_to_Cv
 from fluids.safety_valve import API520_A_g
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
@@ -203,9 +204,57 @@ def relief_header() -> list[str]:
     ]
 
 
+def nitrogen_header() -> list[str]:
+    gas = Gas(288.15, "Nitrogen")
+    normal, molar_mass = gas.density(AIR, 273.15) / HOUR, gas.state.molar_mass()
+    cv_per_kv = float(Kv_to_Cv(1))
+
+    def z(pressure: float) -> float:
+        return float(pressure * molar_mass / (gas.density(pressure) * R * 288.15))
+
+    def cv(flow: float, header: float) -> float:
+        station = gas.outlet(Run(bore(1.5), 25, 2.5), AIR + 14e5, flow)
+        gamma = props("C", "P", station, "T", 288.15, "Nitrogen") / props("O", "P", station, "T", 288.15, "Nitrogen")
+        return cv_per_kv * float(size_control_valve_g(
+            T=288.15, MW=1e3 * molar_mass, mu=1.75e-5, gamma=gamma, P1=station, P2=header, xT=0.72, Z=z(station),
+            Q=flow / molar_mass * R * 273.15 / AIR))
+
+    def at_reactor(header: float, demand: float) -> float:
+        rack = gas.outlet(Run(bore(2), 150, 3.5, 5), AIR + header, (demand + 60) * normal)
+        return gas.outlet(Run(bore(1.5), 60, 0, 7), rack, demand * normal) - air_at(12)
+
+    def relieving(header: float) -> tuple[float, float, float]:
+        """What the open regulator passes, and the relief valve's inlet pressure and area at full lift."""
+        flow = root(lambda m: cv(m, header) - 6, 0.1, 0.5)
+        inlet = gas.outlet(Run(bore(1.5), 1, 0.5), header, flow)
+        exponent = props("isentropic_expansion_coefficient", "P", inlet, "T", 288.15, "Nitrogen")
+        area = API520_A_g(m=flow, T=288.15, Z=z(inlet), MW=1e3 * molar_mass, k=exponent, P1=inlet, Kd=0.975)
+        return flow, inlet, float(area)
+
+    def spare_area(header: float) -> float:
+        """Of an F orifice, whose lift grows in a straight line with its drop."""
+        flow, inlet, area = relieving(header)
+        outlet = root(lambda p: gas.outlet(Run(bore(3), 8, 0.5, 6), p, flow) - air_at(6), AIR, 1.5 * AIR)
+        return 0.307 * 0.0254**2 * (inlet - outlet - 8e5) / 0.8e5 - area
+
+    peak = cv(560 * normal, AIR + 6e5)
+    failed = root(spare_area, AIR + 8e5, AIR + 9e5)
+    sizing = root(lambda p: relieving(p)[1] - AIR - 8.8e5, AIR + 8e5, AIR + 9e5)
+    return [
+        f"links.PCV-1A.opening = {cv(180 * normal, AIR + 6e5) / 6:.3f}",
+        f"nodes.reactor.pressure = {at_reactor(6e5, 120) / 1e5:.3f} bar",
+        f"peak: nodes.reactor.pressure = {at_reactor(6e5, 500) / 1e5:.3f} bar",
+        f"standby: nodes.reactor.pressure = {at_reactor(5.5e5, 500) / 1e5:.3f} bar",
+        f"failed-open: nodes.header.pressure = {(failed - AIR) / 1e5:.2f} bar",
+        f"failed-open: links.PSV-1.mass_flow = {relieving(failed)[0]:.3f} kg/s",
+        f"regulator-size: found.valves.PCV-1A.cv.value = {peak / 0.7:.2f}",
+        f"relief-size: found.valves.PSV-1.area.value = {relieving(sizing)[2] * 1e6:.0f} mm2",
+    ]
+
+
 if __name__ == "__main__":
     for name, job in {"air-ring-main": air_ring_main, "town-gas": town_gas, "steam-main": steam_main,
-                      "relief-header": relief_header}.items():
+                      "relief-header": relief_header, "nitrogen-header": nitrogen_header}.items():
         path = Path(__file__).parents[2] / "examples" / "systems" / f"{name}.toml"
         system = path.read_text("utf-8").split(HEADING)[0]
         path.write_text(system + HEADING + "".join(f"#   {line}\n" for line in job()), "utf-8")

@@ -20,7 +20,7 @@ ANSWER = re.compile(r"#   (?:(\S+): )?(\S+) = (.+)")
 NUMBER = re.compile(r"(-?\d+(?:\.(\d+))?)(?: (\S+))?")
 IN_SI = {None: 1, "m": 1, "mm": 1e-3, "m/s": 1, "L/s": 1e-3, "L/min": 1e-3 / 60, "m3/h": 1 / 3600,
          "gpm": 3.785411784e-3 / 60, "kg/h": 1 / 3600, "kg/s": 1, "kPa": 1e3, "bar": 1e5, "W": 1, "kW": 1e3,
-         "K": 1}
+         "K": 1, "mm2": 1e-6}
 
 
 def value_at(here: Any, path: str) -> Any:

@@ -1,4 +1,4 @@
-"""The figures that tests/cli/surge_test.cpp expects of the two water hammer examples.
+"""The figures that tests/cli/surge_test.cpp expects of the water hammer examples.
 
 One pipe by the method of characteristics, with vapour cavities and Colebrook's friction at the flow
 of the moment. It shares nothing with the library. Needs numpy, scipy, fluids and CoolProp.
@@ -23,7 +23,6 @@ End = Callable[[float, float, float], float]  # the flow at a time, given its ch
 G, AIR = 9.80665, 101325.0
 RHO, MU, SOUND = (PropsSI(name, "T", 288.15, "P", AIR, "Water") for name in "DVA")
 VAPOUR = (PropsSI("P", "T", 288.15, "Q", 0, "Water") - AIR) / (RHO * G)
-REACHES = 80
 
 
 @dataclass
@@ -34,13 +33,15 @@ class Main:
     poisson: float
     roughness: float
     profile: list[tuple[float, float]]
+    reaches: int = 80
+    k: float = 0  # of its fittings
 
     def __post_init__(self) -> None:
         self.length = self.profile[-1][0]
         self.area = math.pi * self.bore**2 / 4
         give = (1 - self.poisson**2) * RHO * SOUND**2 * self.bore / (self.modulus * self.wall)
         self.wave: float = SOUND / math.sqrt(1 + give)
-        self.step = self.length / REACHES / self.wave
+        self.step = self.length / self.reaches / self.wave
         self.reynolds = np.geomspace(4000, 1e7, 400)
         self.factors = [Clamond(re, self.roughness / self.bore) for re in self.reynolds]
 
@@ -48,18 +49,18 @@ class Main:
         """The whole pipe's loss over its flow."""
         speed = np.abs(flow) / self.area
         factor = np.interp(speed * self.bore * RHO / MU, self.reynolds, self.factors)
-        return np.asarray(factor * self.length / self.bore * speed / (2 * G * self.area))
+        return np.asarray((factor * self.length / self.bore + self.k) * speed / (2 * G * self.area))
 
     def run(self, head: float, flow: float, inlet: End, outlet: End, duration: float) -> tuple[float, float]:
         """The highest and lowest pressure anywhere, in kPa, from a steady head at the inlet."""
-        x = np.linspace(0, self.length, REACHES + 1)
+        x = np.linspace(0, self.length, self.reaches + 1)
         z = np.interp(x, *zip(*self.profile))
         h: Array = head - self.resistance(flow) * flow * x / self.length
-        q_in, q_out, cavity = np.full_like(h, flow), np.full_like(h, flow), np.zeros(REACHES - 1)
+        q_in, q_out, cavity = np.full_like(h, flow), np.full_like(h, flow), np.zeros(self.reaches - 1)
         b, high, low = self.wave / (G * self.area), -math.inf, math.inf
         for n in range(1, round(duration / self.step)):
-            cp, bp = h[:-1] + b * q_out[:-1], b + self.resistance(q_out[:-1]) / REACHES
-            cm, bm = h[1:] - b * q_in[1:], b + self.resistance(q_in[1:]) / REACHES
+            cp, bp = h[:-1] + b * q_out[:-1], b + self.resistance(q_out[:-1]) / self.reaches
+            cm, bm = h[1:] - b * q_in[1:], b + self.resistance(q_in[1:]) / self.reaches
             full = (cp[:-1] * bm[1:] + cm[1:] * bp[:-1]) / (bp[:-1] + bm[1:])
             boil = z[1:-1] + VAPOUR
             cavity = np.maximum(cavity + self.step * ((boil - cm[1:]) / bm[1:] - (cp[:-1] - boil) / bp[:-1]), 0)
@@ -122,6 +123,64 @@ def gravity_main(table: list[tuple[float, float]]) -> tuple[float, float]:
     return main.run(120, flow, lambda _, c, b: (120 - c) / b, valve, table[-1][0] + 40)
 
 
+class Borehole:
+    """The steel column has a grid of its own, on the step of the main, and never boils."""
+
+    def __init__(self) -> None:
+        self.main = Main(0.18 - 2 * 0.0164, 0.0164, 1.1e9, 0.45, 1.5e-6,
+                         [(0, 0), (1400, 32), (1800, 15), (2200, 25), (2400, 34)], reaches=492)
+        crane = (-2 * math.log10(0.046e-3 / 0.10226 / 3.7)) ** -2
+        self.column = Main(0.10226, 0.00602, 200e9, 0.29, 0.046e-3, [(0, -70), (70, 0)], 4, 130 * crane)
+        assert abs(self.column.step / self.main.step - 1) < 0.005
+        self.curve = 0.011 * 3600**2
+        self.flow = float(brentq(lambda q: 140 - self.curve * q * q - 45 - 38
+                                 - (self.main.resistance(q) + self.column.resistance(q)) * q, 0.001, 0.03))
+        self.wellhead = float(38 + self.main.resistance(self.flow) * self.flow)
+
+    def trip(self, gas: float) -> tuple[float, float, float]:
+        """The highest pressure in the column and the lowest in the main, and the most gas."""
+        dt, spin = self.main.step, 0.08 * (2900 * math.pi / 30) ** 2
+        wide = self.column.wave / (G * self.column.area)
+        heads = np.linspace(95 - self.curve * self.flow**2, self.wellhead, 5)
+        flows = np.full(5, self.flow)
+        speed, volume, drawn, most, high = 1.0, gas, 0.0, gas, 0.0
+
+        def pump(c: float, b: float) -> tuple[float, float]:
+            now, q = speed, flows[0]
+            for _ in range(6):
+                torques = sum(12e3 * s * s + 13e3 * 45 * s * f for s, f in ((speed, flows[0]), (now, q)))
+                now = speed - dt * torques / (2 * spin)
+                q = (math.sqrt(b * b + 4 * self.curve * max(140 * now * now - 45 - c, 0)) - b) / (2 * self.curve)
+            return q, now
+
+        def wellhead(_: float, c: float, b: float) -> float:
+            nonlocal speed, volume, drawn, most, high
+            resist = wide + self.column.resistance(flows) / 4
+            cp, bp, cm, bm = (heads + wide * flows)[:-1], resist[:-1], (heads - wide * flows)[1:], resist[1:]
+
+            def outflow(h: float) -> float:
+                return float((h - c) / b - (cp[-1] - h) / bp[-1])
+
+            def surplus(h: float) -> float:
+                out = outflow(h)
+                if gas == 0:
+                    return -out
+                held = max(volume + dt * (drawn + out) / 2, 1e-9)
+                absolute = (self.wellhead + AIR / (RHO * G)) * (gas / held) ** 1.2
+                return float(absolute - AIR / (RHO * G) + 20 * 60**2 * min(out, 0) ** 2 - h)
+
+            flows[0], speed = pump(cm[0], bm[0])
+            flows[1:-1] = (cp[:-1] - cm[1:]) / (bp[:-1] + bm[1:])
+            heads[:-1], heads[-1] = cm + bm * flows[:-1], brentq(surplus, -500, 1000)
+            flows[-1] = (cp[-1] - heads[-1]) / bp[-1]
+            volume, drawn = volume + dt * (drawn + outflow(heads[-1])) / 2, outflow(heads[-1])
+            most, high = max(most, volume), max(high, heads[0] + 70)
+            return float((heads[-1] - c) / b)
+
+        low = self.main.run(self.wellhead, self.flow, wellhead, lambda _, c, b: (c - 38) / b, 35)[1]
+        return float(high * RHO * G / 1000), low, float(most)
+
+
 def two_stage(duration: float) -> list[tuple[float, float]]:
     return [(0, 1), (0.2 * duration, 0.25), (duration, 0)]
 
@@ -134,3 +193,8 @@ if __name__ == "__main__":
     print("in two stages:", gravity_main(two_stage(60)))
     shortest = brentq(lambda time: gravity_main(two_stage(time))[0] - 1400, 20, 60, xtol=0.01)
     print("the shortest within 14 bar:", shortest, gravity_main(two_stage(shortest)))
+    well = Borehole()
+    print("borehole main, in m3/h and kPa at the wellhead:", well.flow * 3600, well.wellhead * RHO * G / 1000)
+    print("NPSH available:", 25 - VAPOUR, "bare:", well.trip(0)[:2])
+    vessel = brentq(lambda gas: well.trip(gas)[1] + 30, 0.1, 0.4, xtol=1e-4)
+    print("the gas that keeps it above -0.3 bar:", vessel, well.trip(vessel))
