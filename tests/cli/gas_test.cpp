@@ -241,4 +241,46 @@ pipes.main.ambient = "320 K")")
                mentions("the same throughout | case 'base'") && mentions("kPa(a) | the system"));
 }
 
+CommandResult nitrogen(Given given) {
+    given.emplace_back("FILE", CAUDAL_SOURCE_DIR "/examples/systems/nitrogen-header.toml");
+    return run_command(cli::solve_command(), std::move(given));
+}
+
+TEST_CASE("a set pressure is that of the nameplate, and a found area has its orifice") {
+    const auto set_at = [](const std::string& text) {
+        return nitrogen(
+            {{"--case", "failed-open"}, {"--set", "valves.PSV-1.set_pressure=" + text}});
+    };
+    CHECK(set_at("8 bar").out == set_at("800 kPag").out);
+    CHECK_THAT(set_at("9 bara").err, mentions("cannot be absolute"));
+    // 158 mm2 by tests/jobs/gas_answers.py, between the 126 of an E and the 198 of an F.
+    const std::string out = nitrogen({{"--case", "relief-size"}}).out;
+    const std::size_t unit = out.find(" mm² (API 526: F)");
+    REQUIRE(unit != std::string::npos);
+    CHECK_THAT(parse<double>(out.substr(unit - 5, 5)), close_to(158, 0.01));
+    CHECK_THAT(nitrogen({{"--case", "relief-size"}, {"--units", "us"}}).out, mentions(" in² (API"));
+}
+
+TEST_CASE("a gas line that falls short says so in the units of its file") {
+    const std::string file = R"(units = "Nm3/h"
+fluid = { name = "air", temperature = "20 C" }
+pipes.P = { size = "DN 25", length = "30 m", material = "commercial-steel" }
+line = { from.pressure = "7 barg", through = ["P"], to.pressure = "?", flow = "2000 Nm3/h" })";
+    CHECK_THAT(run_command(cli::solve_command(), {{"FILE", "-"}}, file).err,
+               mentions("(2000 Nm³/h) asked for"));
+}
+
+TEST_CASE("cases without demand leave the lowest pressure at the outlets") {
+    const ScratchFolder folder;
+    const auto path = folder.path / "report.html";
+    const std::string out =
+        nitrogen({{"--case", "peak"}, {"--case", "no-demand"}, {"--report", path.string()}}).out;
+    CHECK_THAT(out.substr(out.find("Summary")),
+               mentions("at an outlet") && mentions("reactor") && !mentions("relief-outlet"));
+    const std::string page = read_file(path);
+    const std::size_t note = page.find("are of the gas at");
+    REQUIRE(note != std::string::npos);
+    CHECK(page.find("are of the gas at", note + 1) > note + 200);  // said once under the summary
+}
+
 }  // namespace gas_cli

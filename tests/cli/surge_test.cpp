@@ -77,7 +77,7 @@ std::string case_in(const std::string& json, const std::string& name) {
     return json.substr(json.find(R"({"id":")" + name + '"'));
 }
 
-// The figures of the two examples are those of tests/surge/examples_reference.py.
+// The figures of the examples are those of tests/surge/examples_reference.py.
 TEST_CASE("surge: the rising main fails, and an air vessel saves it") {
     const std::string json =
         json_of(example("systems/rising-main.toml"), {{"--time-step", "0.025"}});
@@ -99,6 +99,44 @@ TEST_CASE("surge: the gravity main needs two stages") {
     CHECK_THAT(highest(case_in(json, "two-stage")), close_to(1154.4e3, 0.01));
     CHECK_THAT(found(case_in(json, "shortest")), close_to(30.60, 0.015));
     CHECK_THAT(case_in(json, "shortest"), mentions(R"("safe":true)"));
+}
+
+TEST_CASE("surge: the borehole main boils at its hill, and an air vessel saves it") {
+    const std::string file = example("systems/borehole-main.toml");
+    const CommandResult bare = run(file, {{"--case", "base"}, {"--duration", "12 s"}});
+    CHECK_THAT(bare.out, mentions("reaches the vapour pressure") && mentions("' at 'hill'"));
+    CHECK_THAT(bare.err, mentions("-0.99619 bar(g) at 'hill', after"));
+    const std::string saved = json_of(file, {{"--case", "vessel"}});
+    CHECK_THAT(saved, mentions(R"("safe":true)") && mentions(R"("warnings":[])"));
+    CHECK_THAT(found(saved), close_to(0.2542, 0.01));
+    CHECK_THAT(after(saved, R"("highest_volume":)"), close_to(0.4135, 0.01));
+
+    // The column rings when its check valve shuts, and the usual trace is inside that valve.
+    Given early{{"--case", "vessel"},
+                {"--set", "surge.find=none"},
+                {"--set", "surge.air_vessels.wellhead.gas_volume=254.2 L"},
+                {"--duration", "1 s"},
+                {"--time-step", "0.01297"}};
+    CHECK_THAT(highest(json_of(file, early)), close_to(1700.9e3, 0.01));
+    early.emplace_back("--format", "csv");
+    CHECK_THAT(run(file, early).out, mentions("links.column.pressure") && !mentions("pump-outlet"));
+}
+
+TEST_CASE("surge: a vacuum is warned of, unless the design allows it") {
+    const std::string file = rig + stop;  // from 0.96 MPa it falls to -40 kPa
+    Given given{{"--set", "reservoirs.R.pressure=0.96 MPa"}};
+    CHECK_THAT(run(file, given).err, mentions("at 'J', after") && mentions("below the atmosphere"));
+    CHECK(run(file + "min_pressure = '-50 kPa'", given).err.empty());
+    CHECK_THAT(run(file + "min_pressure = '-30 kPa'", given).err, mentions("below the atmosphere"));
+}
+
+TEST_CASE("surge: slips in a pump's inertia and in a pipe's length are named") {
+    const std::string file = example("systems/borehole-main.toml");
+    CHECK_THAT(run(file, {{"--set", "surge.pump_trips.P-1.inertia=2 kg"}}).err,
+               mentions("a moment of inertia"));
+    const Given typo{{"--case", "base"}, {"--set", "pipes.column.length=7 m"}, {"FILE", "-"}};
+    CHECK_THAT(run_command(caudal::cli::solve_command(), typo, file).err,
+               mentions("pipes.column: it is shorter than the 70 m by which"));
 }
 
 TEST_CASE("surge: Joukowsky's rise in every form of output") {
@@ -133,6 +171,8 @@ find = { vary = "surge.demand_changes.J.duration", min_value = "1 s", max_value 
     CHECK_THAT(run(search, {{"--rating", "3 MPa"}}).out, mentions("the limit of the search"));
     const CommandResult hopeless = run(search, {{"--rating", "1.55 MPa"}});
     CHECK(hopeless.code == 1);
+    CHECK_THAT(run("units = 'bar'" + search, {{"--rating", "1.55 MPa"}}).err,
+               mentions("its rating of 15.5 bar(g)"));
     CHECK_THAT(hopeless.err, mentions("neither of its limits"));
 
     // The greatest flow that may stop at once: 0.4 m/s.

@@ -157,6 +157,44 @@ TEST_CASE("a compressor takes the isentropic work over its efficiency") {
                       mentions("a liquid takes a pump"));
 }
 
+TEST_CASE("a compressor or a pump of one head holds its dead end") {
+    const double ratio = GENERATE(1.1, 1.5, 2.0, 4.0, 8.0, 12.0);
+    const auto dead_end = [](const Fluid& fluid, const Element& machine) {
+        Network network{fluid};
+        const NodeId outlet = network.add_junction("outlet");
+        network.add_link("machine", network.add_pressure_reference("in", 0_m, 4_barg), outlet,
+                         machine);
+        network.add_link("pipe", outlet, network.add_junction("end"), steel(50_mm, 20_m));
+        return solve(network);
+    };
+    const Solution air =
+        dead_end(perfect_air(to_absolute(4_barg)), Compressor{.ratio = ratio, .efficiency = 0.7});
+    CHECK_THAT(air.absolute_pressure("end").si(), close_to(ratio * 501325, 1e-6));
+    CHECK(air.warnings().empty());
+    const Solution liquid = dead_end(water(20_degC), Pump{QuadraticCurve{ratio * 10_m}});
+    CHECK_THAT((liquid.head("end") - liquid.head("in")).si(), close_to(10 * ratio, 1e-6));
+}
+
+TEST_CASE("a fan warns in pressures, and a gas line in standard flows") {
+    const Fluid air = perfect_air(standard_atmosphere);
+    const Pump fan = fit_pump({.head = {{0_m3_h, 100_m}, {1000_m3_h, 80_m}, {2000_m3_h, 40_m}}});
+    const Analysis beyond = analyse(fan, air, 2200_m3_h);
+    CHECK_THAT(beyond.warnings.at(0).message, mentions("its rise of 0.") && mentions(" kPa is"));
+    CHECK_THAT(beyond.warnings.at(0).quantities.back().si,
+               close_to(-beyond.pressure_drop.si(), 1e-12));
+    const Parallel pair{fan, Pump{QuadraticCurve{10_m, 0, 1}}};
+    CHECK_THAT(analyse(pair, air, 500_m3_h).warnings.at(0).message, mentions("kPa at shut-off"));
+
+    // At 0 °C this gas has 101325 / (287.05 * 273.15) = 1.2923 kg/m3, so 1 kg/s is 2786 Nm3/h.
+    const GasOptions options{.model = GENERATE(GasModel::isothermal, GasModel::mean_density)};
+    for (const bool from_vessel : {false, options.model == GasModel::isothermal}) {
+        const GasFlow line = gas_outlet_for(steel(20_mm, 30_m), perfect_air(7_bara), 1_kg_s,
+                                            {.model = options.model, .from_vessel = from_vessel});
+        CHECK_THAT(message_in(line.warnings.back(), parse_display_units("Nm3/h")),
+                   mentions("1 kg/s (2785."));
+    }
+}
+
 TEST_CASE("line pack is the volume at the mean pressure") {
     const Solution solution = solve(between(perfect_air(50_bara), steel(300_mm, 100_km), 20_bara));
     const double mean = 2.0 / 3 * (50e5 + 20e5 - 50e5 * 20e5 / 70e5);

@@ -129,6 +129,36 @@ TEST_CASE("a gas line's drop follows from the numbers that its package prints") 
                         1e-3));
 }
 
+TEST_CASE("a Mach number and a relief valve's flow follow from what a package prints") {
+    const Sheet package = example("nitrogen-header", {"failed-open"});
+    const std::string page = package.markdown();
+    const Row tail = rows_of(page, "The gas in each line", "tail").at(0);
+    const double sound = std::sqrt(1.4 * 8314.46 / 28.013 * (273.15 + number(tail, "T₂ (°C)")));
+    CHECK_THAT(number(tail, "Mach at 2"), close_to(number(tail, "v₂ (m/s)") / sound, 5e-3));
+    CHECK_THAT(number(rows_of(page, "The cases side by side", "Highest Mach").at(0), "failed-open"),
+               close_to(number(tail, "Mach at 2"), 5e-3));
+
+    // Critical flow of API 520, for k = 1.4: G = 0.6847 sqrt(p1 rho1).
+    CHECK_THAT(page, mentions("m = lift K") && mentions("API 520"));
+    const Row valve = rows_of(page, "Relief valves").at(0);
+    const double set = number(valve, "Set at (bar)");
+    const double lift = (number(valve, "Drop (bar)") - set) / (0.1 * set);
+    const double inlet = 1e5 * number(valve, "Inlet (bar(g))") + 101325;
+    const double density =
+        number(rows_of(page, "The gas in each line", "stub").at(0), "ρ₂ (kg/m³)");
+    const double flux = 0.6847 * std::sqrt(inlet * density);
+    CHECK_THAT(number(valve, "Mass flow (kg/s)"),
+               close_to(lift * 0.975 * 1e-6 * number(valve, "Area (mm²)") * flux, 0.01));
+    CHECK_THAT(package.html(), mentions(" Nm³/h</text>") && !mentions(" kg/s</text>"));
+}
+
+TEST_CASE("a gas at rest has its first pressure at the start of its line") {
+    const std::string page = example("nitrogen-header").markdown();
+    for (const Row& tail : rows_of(page, "Flow and loss in each line", "tail")) {
+        CHECK(number(tail, "p₁ (bar(a))") > 1.013);  // its top is at 1.0125
+    }
+}
+
 TEST_CASE("a package marks the case that governs, and says a shared warning once") {
     const std::string page = example("cooling-water", {"trip", "fouled", "summer"}).markdown();
     // The margins are those of tests/jobs/answers.py: 5.07, 7.36 and 5.49 m.

@@ -45,7 +45,7 @@ private:
                                   const BasicFluid<T>& fluid) const;
 
     [[nodiscard]] static Warning shut_pump_warning(const Analysis& branch, std::size_t index,
-                                                   const Analysis& group);
+                                                   const Analysis& group, bool of_gas);
 };
 
 using Parallel = BasicParallel<double>;

@@ -46,7 +46,7 @@ struct SurgeVerdict {
     /// A pipe is over its rating, under `min_pressure` or at the vapour pressure; a tank or vessel
     /// empties. With a half-step check, on either grid.
     Warnings faults{};
-    /// Those of the study and the result.
+    /// Those of the study and the result, less any of a vacuum that `min_pressure` allows.
     Warnings warnings{};
 };
 

@@ -63,7 +63,8 @@ Analysis BasicParallel<T>::record(const detail::FlowSplit<T>& split, std::size_t
     for (std::size_t i = 0; i < group.count; ++i) {
         Analysis branch = describe_part(split, group.first + i, fluid);
         if (split.part(group.first + i).shut && branch.head_loss.si() < 0 && whole.flow.si() != 0) {
-            branch.warnings.push_back(shut_pump_warning(branch, i, whole));
+            branch.warnings.push_back(
+                shut_pump_warning(branch, i, whole, fluid.phase == Phase::gas));
         }
         whole.length = std::max(whole.length, branch.length);  // the longest way through
         detail::merge_warnings(whole.warnings, branch.warnings);
@@ -74,12 +75,14 @@ Analysis BasicParallel<T>::record(const detail::FlowSplit<T>& split, std::size_t
 
 template <Scalar T>
 Warning BasicParallel<T>::shut_pump_warning(const Analysis& branch, std::size_t index,
-                                            const Analysis& group) {
+                                            const Analysis& group, bool of_gas) {
+    const auto gain = [of_gas](const Analysis& of) {
+        return detail::as_gain(of_gas, -of.head_loss.si(), -of.pressure_drop.si());
+    };
     return detail::make_warning(WarningKind::pump_shut, branch.name, detail::in_quotes(branch.name),
                                 ", branch ", index + 1, " of ", detail::in_quotes(group.name),
-                                ", passes no flow: it gives ",
-                                detail::in_head_units(-branch.head_loss), " at shut-off against ",
-                                detail::in_head_units(-group.head_loss));
+                                ", passes no flow: it gives ", gain(branch),
+                                " at shut-off against ", gain(group));
 }
 
 template <Scalar T>

@@ -160,8 +160,10 @@ template <FlowPoint Point>
 }
 
 template <Scalar T>
-[[nodiscard]] Warnings curve_warnings(const BasicPump<T>& pump, Flow flow, Length head,
+[[nodiscard]] Warnings curve_warnings(const BasicPump<T>& pump, const Analysis& duty, bool of_gas,
                                       bool rising) {
+    const Flow flow = duty.flow;
+    const Length head = -duty.head_loss;
     Warnings warnings;
     const auto warn = [&](WarningKind kind, const auto&... words) {
         warnings.push_back(make_warning(kind, pump.name, pump_label(pump.name), " runs at ", flow,
@@ -171,7 +173,8 @@ template <Scalar T>
     const double ratio = to_double(pump.speed * pump.trim);
     if (clearly_outside(range, flow) && flow > Flow::zero()) {
         warn(WarningKind::pump_off_curve, "off its curve, which covers ", range.low, " to ",
-             range.high, "; its head of ", in_head_units(head), " is an extrapolation");
+             range.high, of_gas ? "; its rise of " : "; its head of ",
+             as_gain(of_gas, head.si(), -duty.pressure_drop.si()), " is an extrapolation");
     } else if (head < Length::from_si(-1e-6)) {
         warn(WarningKind::pump_off_curve, "where it takes head instead of giving it");
     } else if (std::holds_alternative<ConstantPower>(pump.curve) && flow > Flow::zero() &&
@@ -273,7 +276,7 @@ Analysis BasicPump<T>::describe(BasicFlow<T> flow, const BasicFluid<T>& fluid) c
         analysis.coefficients.push_back(
             {"efficiency", detail::to_double(*value), sources.at(static_cast<std::size_t>(basis))});
     }
-    analysis.warnings = detail::curve_warnings(*this, analysis.flow, -analysis.head_loss,
+    analysis.warnings = detail::curve_warnings(*this, analysis, fluid.phase == Phase::gas,
                                                head_loss(flow, fluid).slope < 0);
     return analysis;
 }

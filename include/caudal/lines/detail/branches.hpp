@@ -81,7 +81,9 @@ BasicBranchFlows<T> branches_at_head(const detail::Exactly<std::vector<BasicBran
             result.warnings.push_back(detail::make_warning(
                 WarningKind::pump_shut, analysis.name, "branch ", result.flows.size(),
                 " passes no flow: ", detail::in_quotes(analysis.name), " gives only ",
-                detail::in_head_units(-analysis.head_loss), " at shut-off"));
+                detail::as_gain(fluid.phase == Phase::gas, -analysis.head_loss.si(),
+                                -analysis.pressure_drop.si()),
+                " at shut-off"));
         }
     }
     return result;

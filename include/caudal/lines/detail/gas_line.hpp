@@ -172,7 +172,8 @@ template <Scalar T>
              "computed; it leaves colder than shown");
     }
     if (line.choked) {
-        line.warnings.push_back(choked_gas_line(pipe.name, line.mass_flow, line.outlet.pressure));
+        line.warnings.push_back(with_standard_flows(
+            choked_gas_line(pipe.name, line.mass_flow, line.outlet.pressure), gas));
     }
     const T neglected =
         counts_acceleration(options.model) ? T(0) : law.acceleration(flow, inlet, used);
@@ -238,7 +239,8 @@ BasicGasFlow<T> gas_outlet_for(const BasicPipe<T>& pipe, const BasicFluid<T>& ga
     const auto surplus = [&](T drop) { return law.surplus(mass_flow.si(), inlet, drop); };
     if (mass_flow.si() >= law.sonic_flow(inlet) || surplus(inlet) < 0) {
         auto line = gas_flow_for(pipe, gas, BasicAbsolutePressure<T>::zero(), options);
-        line.warnings.push_back(detail::unmet_gas_flow(pipe.name, mass_flow));
+        line.warnings.push_back(
+            detail::with_standard_flows(detail::unmet_gas_flow(pipe.name, mass_flow), gas));
         return line;
     }
     const T most_drop = inlet - law.choke_pressure(mass_flow.si(), inlet);

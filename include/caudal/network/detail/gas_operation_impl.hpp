@@ -9,6 +9,7 @@
 #include <caudal/network/gas_operation.hpp>
 #include <cmath>
 #include <string_view>
+#include <utility>
 
 namespace caudal {
 namespace detail {
@@ -39,6 +40,10 @@ CAUDAL_INLINE GasOperation gas_operation(const Solution& solution, LinkId id) {
     GasOperation found{detail::gas_state(stated, gas.inlet, has_bore),
                        detail::gas_state(stated, gas.exit, has_bore), gas.choked,
                        Mass::from_si(gas.line_pack), MassFlow::from_si(gas.condensate)};
+    constexpr double rounding = 1e-14;  // m3/s
+    if (const double flow = solution.flow(id).si(); flow < 0 && flow > -rounding) {
+        std::swap(found.inlet, found.outlet);  // at rest, the inlet is at the first node
+    }
     const Compressor* machine = detail::compressor_of(link);
     if (machine != nullptr && stated.temperature && stated.specific_heat &&
         stated.heat_capacity_ratio) {

@@ -6,8 +6,7 @@
 #include <caudal/core/detail/warning.hpp>
 #include <caudal/core/detail/warning_order.hpp>
 #include <caudal/core/warning.hpp>
-#include <caudal/fluids/detail/standard_volume.hpp>
-#include <caudal/lines/gas_volumes.hpp>
+#include <caudal/lines/detail/gas_warnings.hpp>
 #include <caudal/network/detail/circuit_fluids.hpp>
 #include <caudal/network/detail/solution_state.hpp>
 #include <caudal/network/detail/state_screen.hpp>
@@ -34,16 +33,6 @@ namespace caudal::detail {
     }
     words.append(text.substr(std::min(done, text.size())));
     return words;
-}
-
-/// Lets `message_in` give the mass flows of a gas as standard volumes too.
-inline void add_standard_densities(Warning& warning, const Fluid& gas) {
-    for (WarningQuantity& quantity : warning.quantities) {
-        if (quantity.measure == Measured::mass_flow && has_standard_volume(gas)) {
-            quantity.normal_density = standard_density(gas, normal_conditions).si();
-            quantity.standard_density = standard_density(gas, iso_standard_conditions).si();
-        }
-    }
 }
 
 /// Those of a log and of the network's fluids, the gravest first.

@@ -45,7 +45,7 @@ public:
         if (is_safe(high)) {
             return walk(high, low);
         }
-        const std::string at_high = faults_.front().message;
+        const Warning at_high = faults_.front();
         if (is_safe(low)) {
             return walk(low, high);
         }
@@ -54,9 +54,10 @@ public:
                 return walk(value, low);
             }
         }
-        throw NoSolution{message(goal_->what,
-                                 " is safe at neither of its limits, nor at any step between: at ",
-                                 in_words(high), ", ", at_high)};
+        throw NoSafeValue{
+            make_warning(WarningKind::target_missed, "", goal_->what,
+                         " is safe at neither of its limits, nor at any step between: at ",
+                         in_words(high), ", ", at_high)};
     }
 
 private:

@@ -100,10 +100,13 @@ private:
         warnings_.push_back(make_warning(kind, subject, parts...));
     }
 
-    [[nodiscard]] static Phrase seen(const PipeEnvelope& pipe, std::size_t point,
-                                     const SurgePeak& peak) {
+    [[nodiscard]] Phrase seen(const PipeEnvelope& pipe, std::size_t point,
+                              const SurgePeak& peak) const {
+        const Node* end = node_at(network_, pipe, point);
         return phrase(titled("pipe", pipe.name), " reaches ", peak.pressure, " at ",
-                      pipe.points[point].distance, " along, after ", peak.time.si(), " s");
+                      end != nullptr ? phrase(in_quotes(end->name))
+                                     : phrase(pipe.points[point].distance, " along"),
+                      ", after ", peak.time.si(), " s");
     }
 
     [[nodiscard]] const PipeRun& run_of(const PipeEnvelope& pipe) const {
@@ -116,7 +119,7 @@ private:
             [](const PipeEnvelope& pipe) {
                 return pipe.within_rating ? 0 : (highest_of(pipe).pressure - *pipe.rating).si();
             },
-            [](const PipeEnvelope& pipe) {
+            [&](const PipeEnvelope& pipe) {
                 return phrase(seen(pipe, pipe.highest, highest_of(pipe)), ", over its rating of ",
                               *pipe.rating);
             });
@@ -125,7 +128,7 @@ private:
             [](const PipeEnvelope& pipe) {
                 return pipe.reaches_vapour_pressure ? 0 : -lowest_of(pipe).pressure.si() - 1;
             },
-            [](const PipeEnvelope& pipe) {
+            [&](const PipeEnvelope& pipe) {
                 return phrase(seen(pipe, pipe.lowest, lowest_of(pipe)), ", below the atmosphere");
             });
         of_pipes(

@@ -92,10 +92,29 @@ private:
         add({state, node});
     }
 
+    /// That of the junction, unless all that it leads to is the check valve of a pipe. That shuts
+    /// it off from the waves, so the pressure is read just inside the pipe.
+    [[nodiscard]] Probe pressure_beside(LinkId link, NodeId junction) const {
+        std::vector<LinkId> others;
+        for (LinkId id{0}; id.index < network_->links().size(); ++id.index) {
+            const Link& other = network_->link(id);
+            if (id != link && other.status != LinkStatus::closed &&
+                (other.from == junction || other.to == junction)) {
+                others.push_back(id);
+            }
+        }
+        const Link* only = others.size() == 1 ? &network_->link(others.front()) : nullptr;
+        if (only != nullptr && only->check_valve && only->from == junction &&
+            only->pipe() != nullptr && only->pipe()->length > Length::zero()) {
+            return {Probe::Reading::pressure, others.front()};
+        }
+        return {Probe::Reading::pressure, junction};
+    }
+
     void add_link(LinkId link, Probe::Reading state) {
         for (const NodeId end : {network_->link(link).from, network_->link(link).to}) {
             if (network_->node(end).junction() != nullptr) {
-                add({Probe::Reading::pressure, end});
+                add(pressure_beside(link, end));
             }
         }
         add({Probe::Reading::flow, link});
@@ -127,7 +146,14 @@ CAUDAL_INLINE SurgeVerdict surge_verdict(const SurgeStudy& study, const SurgeRes
         detail::merge_warnings(verdict.faults, result.half_step->faults);
     }
     verdict.safe = verdict.faults.empty() && result.unfinished.empty();
-    detail::merge_warnings(verdict.warnings, result.warnings);
+    Warnings of_run = result.warnings;
+    if (study.min_pressure &&
+        detail::lowest_of(result.pipes[result.lowest]).pressure >= *study.min_pressure) {
+        std::erase_if(of_run, [](const Warning& warning) {  // the design allows that much
+            return warning.kind == WarningKind::negative_pressure;
+        });
+    }
+    detail::merge_warnings(verdict.warnings, of_run);
     return verdict;
 }
 

@@ -140,7 +140,7 @@ private:
         const auto unrated = std::count_if(result_->pipes.begin(), result_->pipes.end(),
                                            [](const PipeEnvelope& pipe) { return !pipe.rating; });
         return message("Passes, with ", with_unit(*rating_margin(*tightest), shown_.pressure),
-                       " to spare in pipe ", in_quotes(tightest->name),
+                       " to spare under the rating of pipe ", in_quotes(tightest->name),
                        unrated > 0 ? message("; pipes without a rating: ", unrated) : "");
     }
 
@@ -157,9 +157,12 @@ private:
 
     [[nodiscard]] std::string peak_words(const PipeEnvelope& pipe, std::size_t point,
                                          const SurgePeak& peak) const {
+        const Node* end = node_at(study_->steady.network(), pipe, point);
         return message(
             with_unit(peak.pressure, shown_.gauge_pressure), " at ", in_seconds(peak.time), ", ",
-            with_unit(pipe.points[point].distance, shown_.length), " along ", in_quotes(pipe.name));
+            end != nullptr ? message("in ", in_quotes(pipe.name), " at ", in_quotes(end->name))
+                           : message(with_unit(pipe.points[point].distance, shown_.length),
+                                     " along ", in_quotes(pipe.name)));
     }
 
     /// Half by their margin, or without ratings by their highest pressure, and half by their

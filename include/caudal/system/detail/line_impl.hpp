@@ -8,6 +8,7 @@
 #include <caudal/lines/gas_line.hpp>
 #include <caudal/lines/gas_route.hpp>
 #include <caudal/lines/operating_point.hpp>
+#include <caudal/system/detail/file_units.hpp>
 #include <caudal/system/detail/jobs/gas_models.hpp>
 #include <caudal/system/line.hpp>
 #include <utility>
@@ -39,7 +40,8 @@ namespace detail::systems {
 }
 
 /// The line's fluid is the gas as it enters.
-[[nodiscard]] inline GasFlow gas_flow_of(const RouteCase& line, GasOptions options) {
+[[nodiscard]] inline GasFlow gas_flow_of(const RouteCase& line, GasOptions options,
+                                         const DisplayUnits& shown) {
     const Route& route = line.route;
     const Pipe* pipe = level_pipe_of(route);
     if (line.flow.has_value() != is_unknown(route.outlet.pressure)) {
@@ -60,7 +62,7 @@ namespace detail::systems {
                                   : gas_outlet_for(*pipe, line.fluid, flow, options);
     for (const Warning& warning : gas.warnings) {
         if (warning.kind == WarningKind::unmet_demand) {
-            throw NoSolution{warning.message};
+            throw NoSolution{message_in(warning, shown)};
         }
     }
     return gas;
@@ -76,7 +78,8 @@ CAUDAL_INLINE LineResult solve_line(System system) {
     const RouteCase& line = *result.system.line;
     result.warnings = result.system.model.file.warnings;
     if (const auto options = result.system.gas_options) {
-        result.gas = detail::systems::gas_flow_of(line, *options);
+        result.gas = detail::systems::gas_flow_of(line, *options,
+                                                  detail::systems::file_units(result.system));
         detail::merge_warnings(result.warnings, result.gas->warnings);
         return result;
     }

@@ -153,6 +153,7 @@ inline bool show_temperatures(std::vector<plot::MapContent>& contents, plot::Map
     Warnings warnings = options.warnings;
     merge_warnings(warnings, study.warnings());
     doc::Document doubts{};
+    blocks.add_reference(doubts);
     doc::add_warnings(doubts, warnings, shown, blocks.unmade());
     const std::string body = message(
         plot::note_html(options.description), cases_summary(study, blocks), as_html(doubts.blocks),

@@ -64,6 +64,7 @@ namespace detail::studies {
     add_plant(document, study, shown);
     blocks.add_comparisons(document);
     blocks.add_summary(document);
+    blocks.add_reference(document);
     std::string text = blocks_text(document.blocks);
     for (const std::string& sentence : blocks.unmade()) {
         text += displayable(sentence) + "\n";

@@ -6,9 +6,11 @@
 #include <caudal/core/detail/message.hpp>
 #include <caudal/core/detail/warning.hpp>
 #include <caudal/solver/solver.hpp>
+#include <caudal/surge/detail/study.hpp>
 #include <caudal/surge/find_safe.hpp>
 #include <caudal/surge/route_network.hpp>
 #include <caudal/system/detail/file/document.hpp>
+#include <caudal/system/detail/file_units.hpp>
 #include <caudal/system/detail/jobs/find_by_paths.hpp>
 #include <caudal/system/detail/tables/surge.hpp>
 #include <caudal/system/surge_study.hpp>
@@ -153,7 +155,11 @@ surge_study(const SystemFile& file, std::string_view case_name, const StudyOptio
     }
     SurgeStudy study = with_transient(start, document);
     study.options.progress = progress;
-    return SurgeFind{file, case_name, moment}.run(document, start, study);
+    try {
+        return SurgeFind{file, case_name, moment}.run(document, start, study);
+    } catch (const detail::NoSafeValue& failure) {
+        throw NoSolution{message_in(*failure.reason, file_units(file.system(case_name)))};
+    }
 }
 
 }  // namespace caudal

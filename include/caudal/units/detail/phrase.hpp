@@ -76,6 +76,11 @@ template <Scalar T>
     return {Measured::head, to_double(head.si())};
 }
 
+/// What a machine gives: a pump's is a head, and a fan's a pressure.
+[[nodiscard]] constexpr WarningQuantity as_gain(bool of_gas, double metres, double pascals) {
+    return {of_gas ? Measured::pressure : Measured::head, of_gas ? pascals : metres};
+}
+
 /// A length that is a bore, or of that order.
 template <Scalar T>
 [[nodiscard]] constexpr WarningQuantity in_bore_units(Quantity<dimension::Length, T> bore) {

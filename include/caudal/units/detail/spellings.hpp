@@ -224,6 +224,8 @@ inline constexpr std::array quantity_kinds{
     kind_named<dimension::ThermalExpansion>("a thermal expansion", "1/K or 1/F"),
     kind_named<dimension::Angle>("an angle", "deg or rad"),
     kind_named<dimension::RotationalSpeed>("a rotational speed", "rpm or rad/s"),
+    kind_named<Combined<dimension::Mass, 1, dimension::Area>>("a moment of inertia",
+                                                              "kg m2 or lb ft2"),
     kind_named<dimension::MolarMass>("a molar mass", "g/mol")};
 
 [[nodiscard]] constexpr QuantityKind kind_with(const PowerList& powers) {

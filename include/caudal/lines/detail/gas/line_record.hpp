@@ -39,6 +39,9 @@ public:
         if (falls_short) {
             found.warnings.push_back(unmet_gas_flow(name_, MassFlow::from_si(*known.flow)));
         }
+        for (Warning& warning : found.warnings) {
+            add_standard_densities(warning, *gas_);
+        }
         return found;
     }
 

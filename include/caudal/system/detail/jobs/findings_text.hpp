@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <caudal/core/detail/message.hpp>
+#include <caudal/elements/detail/relief_orifices.hpp>
 #include <caudal/format/detail/document.hpp>
 #include <caudal/format/detail/sheet_sections.hpp>
 #include <caudal/format/detail/tabulation.hpp>
@@ -25,6 +26,17 @@
 
 namespace caudal::detail::systems {
 
+[[nodiscard]] inline bool is_relief_area(FindValue value, std::string_view path) {
+    return value.unit() == Area::si_symbol && path.ends_with(".area") &&
+           !path.ends_with("leakage.area") && path.starts_with("valves.");
+}
+
+/// Of a relief valve's area.
+[[nodiscard]] inline AnyUnit orifice_unit(const DisplayUnits& shown) {
+    const bool us = shown.diameter.symbol == "in" || shown.diameter.symbol == "ft";
+    return us ? AnyUnit{units::square_inches.factor, "in²"} : AnyUnit{1e-6, "mm²"};
+}
+
 /// The unit in which to show an input or a result, by its kind and the last word of its path.
 [[nodiscard]] inline AnyUnit unit_of(FindValue value, std::string_view path,
                                      const DisplayUnits& shown) {
@@ -35,6 +47,9 @@ namespace caudal::detail::systems {
         const bool small =
             path.ends_with("diameter") || path.ends_with("bore") || path.ends_with("thickness");
         return small ? shown.diameter : shown.length;
+    }
+    if (is_relief_area(value, path)) {
+        return orifice_unit(shown);
     }
     if (path.ends_with("standard_flow") || path.ends_with("standard_demand")) {
         return DisplayUnits{}.standard_flow;
@@ -63,8 +78,11 @@ namespace caudal::detail::systems {
 [[nodiscard]] inline std::string value_text(FindValue value, std::string_view path,
                                             const DisplayUnits& shown) {
     const AnyUnit unit = unit_of(value, path, shown);
+    const auto orifice =
+        is_relief_area(value, path) ? standard_orifice(value.as<Area>()) : std::nullopt;
     return message(significant(reading_of(value, unit).value()), unit.symbol.empty() ? "" : " ",
-                   unit.symbol);
+                   unit.symbol,
+                   orifice ? message(" (API 526: ", std::string(1, orifice->letter), ")") : "");
 }
 
 [[nodiscard]] inline std::vector<Listed<BalancedTerminal>> listed_valves(

@@ -6,6 +6,7 @@
 #include <caudal/elements.hpp>
 #include <caudal/format/detail/pump_text.hpp>
 #include <caudal/network/detail/valve_names.hpp>
+#include <caudal/system/detail/jobs/findings_text.hpp>
 #include <caudal/system/detail/package/lines.hpp>
 #include <cstddef>
 #include <optional>
@@ -255,9 +256,9 @@ inline void add_relief_valves(doc::Document& to, const Solved& solved) {
         part_table(solved, "Valve", [](const Part& p) { return p.is({Symbol::relief_valve}); });
     add_ends(table);
     table.quantities("Set at", shown.pressure, [&](PartRow r) { return valve(r).set_pressure; });
-    const double side = shown.diameter.factor;
-    table.numbers({message("Area, in ", shown.diameter.symbol, "²")},
-                  [&](PartRow r) { return valve(r).area.si() / (side * side); });
+    const AnyUnit area = systems::orifice_unit(shown);
+    table.numbers({"Area", area.symbol},
+                  [&](PartRow r) { return valve(r).area.si() / area.factor; });
     table.quantities("Capacity", shown.flow, [&](PartRow r) {
         return r.in->is_gas() ? std::nullopt
                               : std::optional{valve(r).rated_flow(r.in->fluid(*r.item))};

@@ -46,9 +46,11 @@ namespace caudal::detail::package {
         const Pipe* pipe = part.as<Pipe>();
         const bool checked =
             pipe != nullptr && part.link && of.solution->network().link(*part.link).check_valve;
-        const std::string note = of.is_gas()
-                                     ? with_unit(of.fluid(part).density * flow, shown.mass_flow, 3)
-                                     : with_unit(flow, shown.flow, 3);
+        const MassFlow mass = of.fluid(part).density * flow;
+        const std::optional<Flow> standard = of.standard_flow(mass, shown);
+        const std::string note = standard      ? with_unit(*standard, shown.standard_flow, 3)
+                                 : of.is_gas() ? with_unit(mass, shown.mass_flow, 3)
+                                               : with_unit(flow, shown.flow, 3);
         diagram.edges.push_back({part.inlet(), part.outlet(), label_of(of, part),
                                  part.flows() ? note : "",
                                  checked ? Symbol::check_valve : part.kind, !part.is_open(),

@@ -14,6 +14,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <unordered_set>
 #include <utility>
 #include <vector>
 
@@ -98,10 +99,6 @@ public:
         add_column(table, {"Warnings"},
                    [&](std::size_t c) { return message(warnings_of(study_->cases[c]).size()); });
         to.add("Summary", std::move(table));
-        if (std::string note = reference_note(study_->cases.front().network->fluid(), shown_);
-            !note.empty()) {
-            to.add(doc::Paragraph{std::move(note)});
-        }
         const bool one_moment = common_moment(*study_).has_value();
         for (std::size_t c = 0; c < cases(); ++c) {
             const StudyCase& one = study_->cases[c];
@@ -112,6 +109,14 @@ public:
                 to.add(doc::Paragraph{message(label_of(*study_, c),
                                               " has no solution: ", cause_of_failure(one.error))});
             }
+        }
+    }
+
+    /// The state of a gas's standard volumes.
+    void add_reference(doc::Document& to) const {
+        if (std::string note = reference_note(study_->cases.front().network->fluid(), shown_);
+            !note.empty()) {
+            to.add(doc::Paragraph{std::move(note)});
         }
     }
 
@@ -157,6 +162,8 @@ public:
     }
 
 private:
+    using Names = std::unordered_set<std::string_view>;
+
     static constexpr std::size_t most_changes = 5;  ///< of each quantity
 
     [[nodiscard]] std::size_t cases() const { return study_->cases.size(); }
@@ -174,24 +181,30 @@ private:
         return junction != nullptr && (junction->demand > Flow::zero() || junction->emitter);
     }
 
-    /// The lowest pressure of a gas is sought where it is drawn, or it would be at some vent.
-    [[nodiscard]] bool is_of_outlets(const Rows& of) const {
-        return of.series->about.key == "pressure" &&
-               std::all_of(study_->cases.begin(), study_->cases.end(), [](const StudyCase& one) {
-                   const auto nodes = one.network->nodes();
-                   return is_compressible(one.network->fluid()) &&
-                          std::any_of(nodes.begin(), nodes.end(), draws);
-               });
+    /// The junctions that draw gas in any case. The lowest pressure is sought among them, or it
+    /// would be at some vent.
+    [[nodiscard]] Names outlets(const Rows& of) const {
+        Names names;
+        for (const StudyCase& one : study_->cases) {
+            if (of.series->about.key != "pressure" || !is_compressible(one.network->fluid())) {
+                return {};
+            }
+            for (const Node& node : one.network->nodes()) {
+                if (draws(node)) {
+                    names.insert(node.name);
+                }
+            }
+        }
+        return names;
     }
 
-    /// The highest in size among links, and the lowest among junctions.
-    [[nodiscard]] std::optional<std::pair<double, std::size_t>> extreme(const Rows& of,
-                                                                        std::size_t c) const {
-        const Network& network = *study_->cases[c].network;
-        const bool of_outlets = is_of_outlets(of);
+    /// The highest in size among links, and the lowest among junctions: those named, if any are.
+    [[nodiscard]] static std::optional<std::pair<double, std::size_t>> extreme(const Rows& of,
+                                                                               std::size_t c,
+                                                                               const Names& among) {
         const auto counts = [&](std::size_t row) {
             return of.table->is_judged(row, c) &&
-                   (!of_outlets || draws(network.node(network.node_id(of.subject(row).name))));
+                   (among.empty() || among.contains(of.subject(row).name));
         };
         std::optional<std::pair<double, std::size_t>> found;
         for (std::size_t row = 0; row < of.table->rows.size(); ++row) {
@@ -209,16 +222,17 @@ private:
         const readings::Readout& about = of.series->about;
         const std::string_view which = of.table->of_links ? "highest " : "lowest ";
         const int decimals = of.series->decimals();
+        const Names among = outlets(of);
         add_column(table,
                    {capitalised(message(about.heading.starts_with(which) ? "" : which,
-                                        about.heading, is_of_outlets(of) ? " at an outlet" : "")),
+                                        about.heading, among.empty() ? "" : " at an outlet")),
                     about.unit.symbol},
                    [&](std::size_t c) {
-                       const auto found = extreme(of, c);
+                       const auto found = extreme(of, c, among);
                        return found ? with_decimals(found->first, decimals) : "-";
                    });
         add_column(table, text_column(of.table->of_links ? "In" : "At"), [&](std::size_t c) {
-            const auto found = extreme(of, c);
+            const auto found = extreme(of, c, among);
             return found ? of.subject(found->second).name : "";
         });
     }

@@ -94,6 +94,20 @@ inline void warn_of_overrides(const Entry& entry, LinkId id, Reading& in) {
     }
 }
 
+/// A slip in a length or an elevation. A reservoir's elevation need not be that of its pipe.
+inline void warn_of_short_pipe(const Entry& entry, const Link& link, Reading& in) {
+    const Node& first = in.network().node(link.from);
+    const Node& second = in.network().node(link.to);
+    const Length rise = abs(second.elevation() - first.elevation());
+    if (const Pipe* pipe = link.pipe();
+        pipe != nullptr && first.junction() != nullptr && second.junction() != nullptr &&
+        pipe->length > Length::zero() && pipe->length < 0.99 * rise) {
+        in.warn(entry.table().place, entry.path(),
+                message("it is shorter than the ", rise.si(), " m by which ", in_quotes(first.name),
+                        " and ", in_quotes(second.name), " differ in elevation"));
+    }
+}
+
 inline LinkId replace_link(const Entry& entry, Link link, Reading& in) {
     if (link.from == link.to) {
         entry.refuse("to", "both ends are the same node");
@@ -116,6 +130,9 @@ inline void read_link(PartEntry& listed, Reading& in) {
     }
     Link link = link_of(entry, std::move(part), *from, *to);
     listed.part.reset();
+    if (!entry.from_base()) {
+        warn_of_short_pipe(entry, link, in);
+    }
     const LinkId id = entry.from_base() ? replace_link(entry, std::move(link), in)
                                         : in.network().add_link(std::move(link));
     auto& vertices = in.system.model.map.vertices;

@@ -99,8 +99,21 @@ namespace caudal::detail::systems {
     return Element{std::move(valve)};
 }
 
+/// A nameplate gives it as a gauge pressure: the drop at which the valve lifts into the open air.
+[[nodiscard]] inline PressureDifference parse_set_pressure(std::string_view text) {
+    if (is_marked_absolute(text)) {
+        throw InvalidInput{
+            "a set pressure counts from the valve's outlet, so it cannot be absolute"};
+    }
+    return PressureDifference::from_si(parse_quantity<GaugePressure>(text).si());
+}
+
+inline constexpr Form set_pressure_form{
+    Form::Shape::quantity, PressureDifference::si_symbol, form::check_by<parse_set_pressure>,
+    [](std::string_view text) { return parse_set_pressure(text).si(); }};
+
 [[nodiscard]] inline Part make_relief_valve(const Entry& entry) {
-    ReliefValve valve{.set_pressure = entry.get<PressureDifference>("set_pressure"),
+    ReliefValve valve{.set_pressure = entry.get("set_pressure", parse_set_pressure),
                       .area = entry.get<Area>("area"),
                       .name = entry.part_name()};
     entry.fill("discharge_coefficient", valve.discharge_coefficient);
@@ -183,8 +196,8 @@ inline void define_valves(Vocabulary& vocabulary) {
                   R"([["0 L/s", "0 m"], ["40 L/s", "6 m"]])"}),
             {"characteristic", form::list, "points of opening and capacity, with k (PCV)",
              "[[0.25, 0.1], [0.5, 0.4]]"},
-            duty({"set_pressure", form::quantity<PressureDifference>,
-                  "the drop at which a relief valve opens", R"("10 bar")"}),
+            duty({"set_pressure", set_pressure_form,
+                  "at which a relief valve opens, above its outlet", R"("10 barg")"}),
             {"area", form::quantity<Area>, "of a relief valve's orifice", R"("200 mm2")"},
             {"discharge_coefficient", form::ratio, "of that orifice; 0.65, or for a gas 0.975",
              "0.62"},
