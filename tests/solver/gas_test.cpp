@@ -158,7 +158,7 @@ TEST_CASE("a compressor takes the isentropic work over its efficiency") {
 }
 
 TEST_CASE("a compressor or a pump of one head holds its dead end") {
-    const double ratio = GENERATE(1.1, 1.5, 2.0, 4.0, 8.0, 12.0);
+    const double ratio = GENERATE(1.1, 1.5, 2.0, 4.0, 8.0, 12.0, 40.0);
     const auto dead_end = [](const Fluid& fluid, const Element& machine) {
         Network network{fluid};
         const NodeId outlet = network.add_junction("outlet");
@@ -171,7 +171,7 @@ TEST_CASE("a compressor or a pump of one head holds its dead end") {
         dead_end(perfect_air(to_absolute(4_barg)), Compressor{.ratio = ratio, .efficiency = 0.7});
     CHECK_THAT(air.absolute_pressure("end").si(), close_to(ratio * 501325, 1e-6));
     CHECK(air.warnings().empty());
-    const Solution liquid = dead_end(water(20_degC), Pump{QuadraticCurve{ratio * 10_m}});
+    const Solution liquid = dead_end(water(20_degC), FixedHeadPump{ratio * 10_m});
     CHECK_THAT((liquid.head("end") - liquid.head("in")).si(), close_to(10 * ratio, 1e-6));
 }
 

@@ -37,8 +37,8 @@ public:
         is_slow_ = true;
         next_ = found;
         if (!last_.empty() && dot(asked_, last_) > 0.999 * size * before &&
-            std::abs(size - before) < 0.01 * before) {
-            stride_ *= 2;  // behind a choke, each round asks for the same
+            std::abs(size - before) < 0.01 * stride_ * before) {
+            stride_ *= 2;  // behind a choke or a high ratio, each round asks for the same
             anderson_.restart();
             extrapolate(used, found, stride_);
         } else {
