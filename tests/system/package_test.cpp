@@ -135,7 +135,7 @@ TEST_CASE("a Mach number and a relief valve's flow follow from what a package pr
     const Row tail = rows_of(page, "The gas in each line", "tail").at(0);
     const double sound = std::sqrt(1.4 * 8314.46 / 28.013 * (273.15 + number(tail, "T₂ (°C)")));
     CHECK_THAT(number(tail, "Mach at 2"), close_to(number(tail, "v₂ (m/s)") / sound, 5e-3));
-    CHECK_THAT(number(rows_of(page, "The cases side by side", "Highest Mach").at(0), "failed-open"),
+    CHECK_THAT(number(rows_of(page, "Summary", "Highest Mach").at(0), "Value"),
                close_to(number(tail, "Mach at 2"), 5e-3));
 
     // Critical flow of API 520, for k = 1.4: G = 0.6847 sqrt(p1 rho1).

@@ -2,13 +2,16 @@
 
 #include <array>
 #include <caudal/core/scalar.hpp>
-#include <caudal/elements/relief_sizing.hpp>
+#include <caudal/units/constants.hpp>
+#include <caudal/units/quantities.hpp>
 #include <optional>
+#include <utility>
 
 namespace caudal::detail {
 
-/// The least orifice of API 526 with this effective area. The table is as fluids 1.3.1 has it.
-[[nodiscard]] inline std::optional<ReliefOrifice> standard_orifice(Area needed) {
+/// The letter and area of the least orifice of API 526 that has this effective area. The table is
+/// as fluids 1.3.1 has it.
+[[nodiscard]] inline std::optional<std::pair<char, Area>> standard_orifice(Area needed) {
     struct Row {
         char letter;
         double square_inches;
@@ -21,7 +24,7 @@ namespace caudal::detail {
     for (const Row& row : rows) {
         if (const Area area = Area::from_si(row.square_inches * square(units::inches.factor));
             area >= needed) {
-            return ReliefOrifice{row.letter, area};
+            return std::pair{row.letter, area};
         }
     }
     return std::nullopt;

@@ -79,8 +79,9 @@ CAUDAL_INLINE ReliefSizing size_relief_valve(ReliefValve valve, const Fluid& flu
     ReliefSizing sizing = fluid.phase == Phase::gas
                               ? detail::gas_relief(lifted, fluid, at_valve)
                               : detail::liquid_relief(lifted, fluid, at_valve);
-    sizing.orifice = detail::standard_orifice(sizing.area);
-    if (!sizing.orifice) {
+    if (const auto least = detail::standard_orifice(sizing.area)) {
+        sizing.orifice = ReliefOrifice{least->first, least->second};
+    } else {
         sizing.warnings.push_back({WarningKind::out_of_range,
                                    "the area is more than that of orifice T, the largest of API "
                                    "526; use several valves"});

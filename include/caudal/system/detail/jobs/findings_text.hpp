@@ -82,7 +82,7 @@ namespace caudal::detail::systems {
         is_relief_area(value, path) ? standard_orifice(value.as<Area>()) : std::nullopt;
     return message(significant(reading_of(value, unit).value()), unit.symbol.empty() ? "" : " ",
                    unit.symbol,
-                   orifice ? message(" (API 526: ", std::string(1, orifice->letter), ")") : "");
+                   orifice ? message(" (API 526: ", std::string(1, orifice->first), ")") : "");
 }
 
 [[nodiscard]] inline std::vector<Listed<BalancedTerminal>> listed_valves(
