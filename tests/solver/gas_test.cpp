@@ -169,7 +169,8 @@ TEST_CASE("a compressor or a pump of one head holds its dead end") {
     };
     const Solution air =
         dead_end(perfect_air(to_absolute(4_barg)), Compressor{.ratio = ratio, .efficiency = 0.7});
-    CHECK_THAT(air.absolute_pressure("end").si(), close_to(ratio * 501325, 1e-6));
+    // A law fits to about 1e-9 of p^2, and the ratio's square magnifies that.
+    CHECK_THAT(air.absolute_pressure("end").si(), close_to(ratio * 501325, 1e-8 * ratio * ratio));
     CHECK(air.warnings().empty());
     const Solution liquid = dead_end(water(20_degC), FixedHeadPump{ratio * 10_m});
     CHECK_THAT((liquid.head("end") - liquid.head("in")).si(), close_to(10 * ratio, 1e-6));
