@@ -77,7 +77,7 @@ struct RegulationComparison {
     [[nodiscard]] const RegulationResult& operator[](Regulation method) const& {
         return methods.at(static_cast<std::size_t>(method));
     }
-    [[nodiscard]] RegulationResult operator[](Regulation method) const&& { return (*this)[method]; }
+    [[nodiscard]] RegulationResult operator[](Regulation method) const&&;
 };
 
 /// For a route with one pump as a step of its own. A single target is a profile of one period.

@@ -1,14 +1,17 @@
 #pragma once
 
-#include <caudal/format/detail/document.hpp>
 #include <caudal/format/unit_system.hpp>
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <string>
-#include <utility>
 #include <vector>
 
 namespace caudal {
+
+namespace detail::doc {
+struct Document;
+}
 
 /// What `Sheet::as` can write.
 enum class SheetFormat { text, markdown, html, csv };
@@ -29,7 +32,10 @@ struct SheetTable {
 /// A calculation set out for a colleague to check. `calculation_sheet` makes one from a result.
 class Sheet {
 public:
-    explicit Sheet(detail::doc::Document document) : document_{std::move(document)} {}
+    explicit Sheet(detail::doc::Document document);
+    // Copies share what they say, so a move is a copy and leaves the sheet whole.
+    Sheet(const Sheet&) = default;
+    Sheet& operator=(const Sheet&) = default;
 
     /// Aligned for a fixed-width font.
     [[nodiscard]] std::string text() const;
@@ -45,7 +51,7 @@ public:
     [[nodiscard]] std::string as(SheetFormat format) const;
 
 private:
-    detail::doc::Document document_;
+    std::shared_ptr<const detail::doc::Document> document_;
 };
 
 }  // namespace caudal

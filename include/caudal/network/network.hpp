@@ -48,9 +48,7 @@ public:
     NodeId add_tank(std::string name, const Tank& tank);
 
     /// A known pressure at an elevation: a supply main, or the expansion tank of a closed circuit.
-    NodeId add_pressure_reference(std::string name, Length elevation, GaugePressure pressure) {
-        return add_node({std::move(name), Reservoir{head_at(elevation, pressure), elevation}});
-    }
+    NodeId add_pressure_reference(std::string name, Length elevation, GaugePressure pressure);
 
     /// A main known from a flow test, with its gauge at this elevation. Returns the junction
     /// `name`, fed through the link `name` from the pressure reference `name` + " main".
@@ -82,9 +80,13 @@ public:
     [[nodiscard]] std::span<const Node> nodes() const& { return nodes_.all(); }
     [[nodiscard]] std::span<const Link> links() const& { return links_.all(); }
     /// In the order that they were added.
-    [[nodiscard]] std::span<const PressureSwitch> switches() const& { return switches_; }
-    [[nodiscard]] std::span<const TeeJunction> tees() const& { return tees_; }
-    [[nodiscard]] std::span<const Exchanger> exchangers() const& { return exchangers_; }
+    [[nodiscard]] std::span<const PressureSwitch> switches() const& {
+        return detail::view_of(switches_);
+    }
+    [[nodiscard]] std::span<const TeeJunction> tees() const& { return detail::view_of(tees_); }
+    [[nodiscard]] std::span<const Exchanger> exchangers() const& {
+        return detail::view_of(exchangers_);
+    }
     [[nodiscard]] const Node& node(NodeId id) const& { return nodes_.at(id.index); }
     [[nodiscard]] const Link& link(LinkId id) const& { return links_.at(id.index); }
 
@@ -92,9 +94,9 @@ public:
     // safe. Only the lists of a temporary that is not const stay views, like those of a
     // std::vector.
 
-    [[nodiscard]] Fluid fluid() const&& { return fluid_; }
-    [[nodiscard]] Node node(NodeId id) const&& { return nodes_.at(id.index); }
-    [[nodiscard]] Link link(LinkId id) const&& { return links_.at(id.index); }
+    [[nodiscard]] Fluid fluid() const&&;
+    [[nodiscard]] Node node(NodeId id) const&&;
+    [[nodiscard]] Link link(LinkId id) const&&;
     [[nodiscard]] detail::OwningSpan<Node> nodes() const&&;
     [[nodiscard]] detail::OwningSpan<Link> links() const&&;
     [[nodiscard]] detail::OwningSpan<PressureSwitch> switches() const&&;
@@ -102,9 +104,13 @@ public:
     [[nodiscard]] detail::OwningSpan<Exchanger> exchangers() const&&;
     [[nodiscard]] std::span<const Node> nodes() && { return nodes_.all(); }
     [[nodiscard]] std::span<const Link> links() && { return links_.all(); }
-    [[nodiscard]] std::span<const PressureSwitch> switches() && { return switches_; }
-    [[nodiscard]] std::span<const TeeJunction> tees() && { return tees_; }
-    [[nodiscard]] std::span<const Exchanger> exchangers() && { return exchangers_; }
+    [[nodiscard]] std::span<const PressureSwitch> switches() && {
+        return detail::view_of(switches_);
+    }
+    [[nodiscard]] std::span<const TeeJunction> tees() && { return detail::view_of(tees_); }
+    [[nodiscard]] std::span<const Exchanger> exchangers() && {
+        return detail::view_of(exchangers_);
+    }
 
     /// Whether anything heats or cools the fluid, or a node has a temperature or fluid of its own.
     [[nodiscard]] bool has_heat() const {
@@ -113,8 +119,8 @@ public:
     }
 
     /// The id of a name. An unknown one is an error with suggestions.
-    [[nodiscard]] NodeId node_id(std::string_view name) const { return {nodes_.index_of(name)}; }
-    [[nodiscard]] LinkId link_id(std::string_view name) const { return {links_.index_of(name)}; }
+    [[nodiscard]] NodeId node_id(std::string_view name) const;
+    [[nodiscard]] LinkId link_id(std::string_view name) const;
 
     /// The id of a name, or nothing.
     [[nodiscard]] std::optional<NodeId> find_node(std::string_view name) const;

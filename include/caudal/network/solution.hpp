@@ -22,6 +22,12 @@ public:
     Flow mass_residual = Flow::zero();        ///< the worst imbalance of a junction
     Length energy_residual = Length::zero();  ///< the worst misfit of a link to its law
 
+    Solution(const Solution&);
+    Solution(Solution&&) noexcept;
+    Solution& operator=(const Solution&);
+    Solution& operator=(Solution&&) noexcept;
+    ~Solution();
+
     /// A temporary gives a copy. A solution that was moved from throws InvalidInput.
     [[nodiscard]] const Network& network() const& {
         if (!state_.network) {
@@ -139,7 +145,7 @@ public:
 
 private:
     friend struct detail::SolutionAccess;
-    Solution() = default;
+    Solution();
 
     [[nodiscard]] std::uint32_t at(NodeId id) const {
         return static_cast<void>(network().node(id)), id.index;

@@ -77,27 +77,29 @@ concept LinearDimension = Dimension<D> && !PointDimension<D>;
 template <class D>
 concept ProductDimension = Dimension<D> && requires { typename D::Powers; };
 
-template <ProductDimension Wanted, ProductDimension... Candidates>
-struct FindName {
-    using Type = Wanted;
+template <ProductDimension D>
+struct NameOfPowers {
+    static D name(typename D::Powers);
 };
-template <ProductDimension Wanted, ProductDimension First, ProductDimension... Rest>
-struct FindName<Wanted, First, Rest...> {
-    using Type = std::conditional_t<std::same_as<Wanted, typename First::Powers>, First,
-                                    typename FindName<Wanted, Rest...>::Type>;
+template <ProductDimension... Candidates>
+struct Names : NameOfPowers<Candidates>... {
+    using NameOfPowers<Candidates>::name...;
+    template <ProductDimension Powers>
+    static Powers name(Powers);
 };
 
 /// The named dimension with these exponents, or the bare exponents if it has no name.
 template <ProductDimension Powers>
-using Named = typename FindName<
-    Powers, dimension::Length, dimension::Area, dimension::Volume, dimension::Mass, dimension::Time,
-    dimension::Velocity, dimension::Acceleration, dimension::Flow, dimension::MassFlow,
-    dimension::MassFlux, dimension::Density, dimension::Viscosity, dimension::KinematicViscosity,
-    dimension::Force, dimension::PressureDifference, dimension::PressureGradient, dimension::Energy,
-    dimension::Power, dimension::SpecificEnergy, dimension::SpecificHeat,
-    dimension::TemperatureDifference, dimension::ThermalConductivity,
-    dimension::HeatTransferCoefficient, dimension::ThermalConductance, dimension::PowerPerLength,
-    dimension::ThermalExpansion>::Type;
+using Named =
+    decltype(Names<dimension::Length, dimension::Area, dimension::Volume, dimension::Mass,
+                   dimension::Time, dimension::Velocity, dimension::Acceleration, dimension::Flow,
+                   dimension::MassFlow, dimension::MassFlux, dimension::Density,
+                   dimension::Viscosity, dimension::KinematicViscosity, dimension::Force,
+                   dimension::PressureDifference, dimension::PressureGradient, dimension::Energy,
+                   dimension::Power, dimension::SpecificEnergy, dimension::SpecificHeat,
+                   dimension::TemperatureDifference, dimension::ThermalConductivity,
+                   dimension::HeatTransferCoefficient, dimension::ThermalConductance,
+                   dimension::PowerPerLength, dimension::ThermalExpansion>::name(Powers{}));
 
 template <int Sign, int L, int M, int T, int K, int L2, int M2, int T2, int K2>
 Exponents<L + Sign * L2, M + Sign * M2, T + Sign * T2, K + Sign * K2> combine(

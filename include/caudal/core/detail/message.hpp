@@ -2,9 +2,7 @@
 
 // Wording of errors and warnings, without fmt and whatever the locale.
 
-#include <array>
 #include <caudal/core/scalar.hpp>
-#include <charconv>
 #include <concepts>
 #include <cstddef>
 #include <string>
@@ -15,22 +13,19 @@ namespace caudal::detail {
 template <class T>
 concept MessagePart = Number<T> || std::convertible_to<const T&, std::string_view>;
 
-inline void append_part(std::string& text, std::string_view part) {
-    text += part;
-}
+void append_part(std::string& text, std::string_view part);
+void append_whole(std::string& text, long long number);
+void append_whole(std::string& text, unsigned long long number);
+void append_real(std::string& text, double number);
 
 template <Number T>
 void append_part(std::string& text, T number) {
-    if constexpr (std::integral<T>) {
-        text += std::to_string(number);
+    if constexpr (std::signed_integral<T>) {
+        append_whole(text, static_cast<long long>(number));
+    } else if constexpr (std::integral<T>) {
+        append_whole(text, static_cast<unsigned long long>(number));
     } else {
-        std::array<char, 32> digits{};
-        const double value = to_double(number);
-        const bool whole = abs(value) >= 1e5 && abs(value) < 1e9;  // 101325, not 1.0132e+05
-        const auto written = std::to_chars(
-            digits.data(), digits.data() + digits.size(), value,
-            whole ? std::chars_format::fixed : std::chars_format::general, whole ? 0 : 5);
-        text.append(digits.data(), written.ptr);
+        append_real(text, to_double(number));
     }
 }
 

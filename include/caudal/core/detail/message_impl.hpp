@@ -1,12 +1,36 @@
 #pragma once
 
+#include <array>
 #include <caudal/core/detail/linkage.hpp>
 #include <caudal/core/detail/message.hpp>
+#include <charconv>
+#include <cmath>
 #include <cstddef>
 #include <string>
 #include <string_view>
 
 namespace caudal::detail {
+
+CAUDAL_INLINE void append_part(std::string& text, std::string_view part) {
+    text += part;
+}
+
+CAUDAL_INLINE void append_whole(std::string& text, long long number) {
+    text += std::to_string(number);
+}
+
+CAUDAL_INLINE void append_whole(std::string& text, unsigned long long number) {
+    text += std::to_string(number);
+}
+
+CAUDAL_INLINE void append_real(std::string& text, double number) {
+    std::array<char, 32> digits{};
+    const bool whole = std::abs(number) >= 1e5 && std::abs(number) < 1e9;  // 101325, not 1.0132e+05
+    const auto written =
+        std::to_chars(digits.data(), digits.data() + digits.size(), number,
+                      whole ? std::chars_format::fixed : std::chars_format::general, whole ? 0 : 5);
+    text.append(digits.data(), written.ptr);
+}
 
 CAUDAL_INLINE std::string printable(std::string_view text) {
     constexpr std::string_view hex = "0123456789abcdef";

@@ -206,6 +206,10 @@ inline void doubt_lossless_drive(RegulationComparison& comparison, const Plant& 
 
 }  // namespace detail
 
+CAUDAL_INLINE RegulationResult RegulationComparison::operator[](Regulation method) const&& {
+    return (*this)[method];
+}
+
 CAUDAL_INLINE RegulationComparison compare_regulation(const Route& route, const Fluid& fluid,
                                                       const std::vector<DutyPeriod>& profile,
                                                       const RegulationOptions& options) {

@@ -8,6 +8,7 @@
 #include <caudal/core/error.hpp>
 #include <caudal/elements/consumer.hpp>
 #include <caudal/elements/detail/march.hpp>
+#include <caudal/elements/detail/stream.hpp>
 #include <caudal/elements/element.hpp>
 #include <caudal/elements/equipment.hpp>
 #include <caudal/elements/pipe.hpp>
@@ -19,11 +20,6 @@
 #include <optional>
 
 namespace caudal::detail {
-
-struct Stream {
-    double temperature = 0;
-    double enthalpy = 0;
-};
 
 /// What an element does to a stream.
 struct Passage {

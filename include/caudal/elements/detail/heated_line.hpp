@@ -6,7 +6,7 @@
 #include <caudal/core/error.hpp>
 #include <caudal/core/warning.hpp>
 #include <caudal/elements/analysis.hpp>
-#include <caudal/elements/detail/heat_passage.hpp>
+#include <caudal/elements/detail/stream.hpp>
 #include <caudal/elements/element.hpp>
 #include <caudal/fluids/fluid_model.hpp>
 #include <cmath>

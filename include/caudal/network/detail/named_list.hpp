@@ -2,6 +2,7 @@
 
 #include <caudal/core/detail/message.hpp>
 #include <caudal/core/detail/names.hpp>
+#include <caudal/core/detail/owning_span.hpp>
 #include <caudal/core/error.hpp>
 #include <caudal/network/detail/name_index.hpp>
 #include <caudal/network/link.hpp>
@@ -25,8 +26,8 @@ public:
     static constexpr std::string_view noun = std::same_as<Item, Node> ? "node" : "link";
     static constexpr std::size_t most = 10'000'000;
 
-    [[nodiscard]] std::span<const Item> all() const { return items_; }
-    [[nodiscard]] std::span<Item> all() { return items_; }
+    [[nodiscard]] std::span<const Item> all() const { return view_of(items_); }
+    [[nodiscard]] std::span<Item> all() { return {items_.data(), items_.size()}; }
 
     [[nodiscard]] const Item& at(std::uint32_t index) const { return items_[checked(index)]; }
     [[nodiscard]] Item& at(std::uint32_t index) { return items_[checked(index)]; }

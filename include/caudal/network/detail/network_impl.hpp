@@ -160,6 +160,11 @@ CAUDAL_INLINE NodeId Network::add_node(Node node) {
     return id;
 }
 
+CAUDAL_INLINE NodeId Network::add_pressure_reference(std::string name, Length elevation,
+                                                     GaugePressure pressure) {
+    return add_node({std::move(name), Reservoir{head_at(elevation, pressure), elevation}});
+}
+
 CAUDAL_INLINE NodeId Network::add_supply(const std::string& name, Length elevation,
                                          const FlowTest& test) {
     const std::string main = name + " main";
@@ -231,6 +236,26 @@ CAUDAL_INLINE detail::OwningSpan<PressureSwitch> Network::switches() const&& {
 CAUDAL_INLINE void Network::reserve(std::size_t nodes, std::size_t links) {
     nodes_.reserve(nodes);
     links_.reserve(links);
+}
+
+CAUDAL_INLINE Fluid Network::fluid() const&& {
+    return fluid_;
+}
+
+CAUDAL_INLINE Node Network::node(NodeId id) const&& {
+    return nodes_.at(id.index);
+}
+
+CAUDAL_INLINE Link Network::link(LinkId id) const&& {
+    return links_.at(id.index);
+}
+
+CAUDAL_INLINE NodeId Network::node_id(std::string_view name) const {
+    return {nodes_.index_of(name)};
+}
+
+CAUDAL_INLINE LinkId Network::link_id(std::string_view name) const {
+    return {links_.index_of(name)};
 }
 
 CAUDAL_INLINE std::optional<NodeId> Network::find_node(std::string_view name) const {

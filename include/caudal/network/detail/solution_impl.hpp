@@ -13,6 +13,13 @@
 
 namespace caudal {
 
+CAUDAL_INLINE Solution::Solution() = default;
+CAUDAL_INLINE Solution::Solution(const Solution&) = default;
+CAUDAL_INLINE Solution::Solution(Solution&&) noexcept = default;
+CAUDAL_INLINE Solution& Solution::operator=(const Solution&) = default;
+CAUDAL_INLINE Solution& Solution::operator=(Solution&&) noexcept = default;
+CAUDAL_INLINE Solution::~Solution() = default;
+
 CAUDAL_INLINE bool Solution::has_head(NodeId node) const {
     return !detail::is_nan(state_.head[at(node)]);
 }
