@@ -22,11 +22,11 @@ using detail::MarchedPipe;
 
 namespace {
 
-const Fluid plain_water{.density = 965_kg_m3,
-                        .viscosity = 0.315_cP,
-                        .specific_heat = 4205_J_kg_K,
-                        .temperature = 90_degC,
-                        .conductivity = 0.675_W_m_K};
+const Fluid constant_water{.density = 965_kg_m3,
+                           .viscosity = 0.315_cP,
+                           .specific_heat = 4205_J_kg_K,
+                           .temperature = 90_degC,
+                           .conductivity = 0.675_W_m_K};
 
 Pipe heated_pipe(Length length, const PipeHeat& heat, Length bore = 102.3_mm) {
     return {.section = circular(bore), .length = length, .roughness = 0.045_mm, .heat = heat};
@@ -74,7 +74,7 @@ TEST_CASE("Heat loss and surface temperature match the package ht") {
 }
 
 TEST_CASE("With constant properties the temperature falls exponentially") {
-    const FluidModel model{plain_water};
+    const FluidModel model{constant_water};
     for (const double flow : {4.0, -0.1, 1e-4}) {
         const double units = 1.5 * 2000 / (std::abs(flow) * 4205);
         const Pipe pipe =
@@ -86,13 +86,13 @@ TEST_CASE("With constant properties the temperature falls exponentially") {
             CHECK_THAT(out.outlet_temperature.si(), close_to(363.15 - fall, 1e-12));
             CHECK_THAT(out.heat.si(), close_to(-std::abs(flow) * 4205 * fall, 1e-10));
             CHECK_THAT(out.transfer_units, close_to(units, 1e-12));
-            const Flow volume = std::abs(flow) * 1_kg_s / plain_water.density;
-            CHECK_THAT(out.friction / pipe.describe(volume, plain_water).pressure_drop,
+            const Flow volume = std::abs(flow) * 1_kg_s / constant_water.density;
+            CHECK_THAT(out.friction / pipe.describe(volume, constant_water).pressure_drop,
                        close_to(1, 1e-12));
         }
     }
     const Pipe by_area = heated_pipe(1_m, {.ambient = 10_degC, .u_value = 5_W_m2_K}, 100_mm);
-    CHECK_THAT(heat_loss(by_area, plain_water, 1_kg_s).loss.si(),
+    CHECK_THAT(heat_loss(by_area, constant_water, 1_kg_s).loss.si(),
                close_to(5 * std::numbers::pi * 0.1 * 80, 1e-12));
 }
 
@@ -127,9 +127,9 @@ TEST_CASE("A bare pipe's conductance falls as it cools") {
     const InAir wind{2_m_s, 0.8, CrossFlow{13.3_cSt, 0.0244_W_m_K, 0.71}};
     const Pipe bare =
         heated_pipe(300_m, {.ambient = 0_degC, .layers = {{6_mm, 50_W_m_K}}, .outside = wind});
-    const MarchedPipe out = march(bare, FluidModel{plain_water}, 4_kg_s, 90_degC);
+    const MarchedPipe out = march(bare, FluidModel{constant_water}, 4_kg_s, 90_degC);
     CHECK_THAT(out.outlet_temperature.si(), close_to(351.78178, 0, 1e-3));  // by SciPy's solve_ivp
-    CHECK(out.surface_temperature == heat_loss(bare, plain_water, 4_kg_s).surface_temperature);
+    CHECK(out.surface_temperature == heat_loss(bare, constant_water, 4_kg_s).surface_temperature);
 
     // Over the whole approach to still air, ten times as many cells change little.
     const Pipe still = heated_pipe(300_m, {.ambient = 5_degC, .outside = InAir{}});
@@ -144,7 +144,7 @@ TEST_CASE("A bare pipe's conductance falls as it cools") {
 
 TEST_CASE("Insulation conducts as the integral of its conductivity") {
     // Kirchhoff's transform, behind a film too thin to count.
-    Fluid hot = plain_water;
+    Fluid hot = constant_water;
     hot.temperature = 300_degC;
     hot.conductivity = 1e9_W_m_K;
     const PipeHeat heat{
