@@ -28,6 +28,11 @@ struct GasOperation {
 
 [[nodiscard]] GasOperation gas_operation(const Solution& solution, std::string_view link);
 
+namespace detail {
+/// What a link's compressor gives the gas; none if the gas lacks the data for that.
+[[nodiscard]] std::optional<Power> compressor_power(const SolutionState& state, LinkId id);
+}  // namespace detail
+
 }  // namespace caudal
 
 #ifndef CAUDAL_COMPILED

@@ -27,7 +27,8 @@ struct MonteCarlo {
 
 /// Closes pipes, one at a time.
 struct PipeClosures {
-    std::vector<LinkId> pipes{};  ///< or any other links; if empty, every pipe that is not closed
+    /// Or any other links. If empty, every pipe that is not closed, and every series with a pipe.
+    std::vector<LinkId> pipes{};
 };
 
 /// What a sweep counts and keeps.

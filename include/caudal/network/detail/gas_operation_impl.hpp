@@ -24,6 +24,26 @@ namespace detail {
     return state;
 }
 
+[[nodiscard]] inline std::optional<Compression> compression_in(const SolutionState& state,
+                                                               LinkId id) {
+    const Fluid& stated = state.network->fluid();
+    const Compressor* machine = compressor_of(state.network->link(id));
+    if (machine == nullptr || !stated.temperature || !stated.specific_heat ||
+        !stated.heat_capacity_ratio) {
+        return std::nullopt;
+    }
+    const LinkGas& gas = state.gas.links[id.index];
+    return compress(GasMedium{stated, false, gas.exit.pressure}, *machine, gas.inlet.temperature,
+                    gas.inlet.pressure,
+                    state.flow[id.index] > 0 ? gas.exit.pressure : gas.inlet.pressure);
+}
+
+CAUDAL_INLINE std::optional<Power> compressor_power(const SolutionState& state, LinkId id) {
+    const std::optional<Compression> done = compression_in(state, id);
+    const double mass_flow = state.network->fluid().density.si() * state.flow[id.index];
+    return done ? std::optional{Power::from_si(mass_flow * done->work)} : std::nullopt;
+}
+
 }  // namespace detail
 
 CAUDAL_INLINE GasOperation gas_operation(const Solution& solution, LinkId id) {
@@ -44,15 +64,9 @@ CAUDAL_INLINE GasOperation gas_operation(const Solution& solution, LinkId id) {
     if (const double flow = solution.flow(id).si(); flow < 0 && flow > -rounding) {
         std::swap(found.inlet, found.outlet);  // at rest, the inlet is at the first node
     }
-    const Compressor* machine = detail::compressor_of(link);
-    if (machine != nullptr && stated.temperature && stated.specific_heat &&
-        stated.heat_capacity_ratio) {
-        const bool runs = solution.flow(id) > Flow::zero();
-        const detail::Compression done = detail::compress(
-            detail::GasMedium{stated, false, gas.exit.pressure}, *machine, gas.inlet.temperature,
-            gas.inlet.pressure, runs ? gas.exit.pressure : gas.inlet.pressure);
-        found.power = Power::from_si(solution.mass_flow(id).si() * done.work);
-        found.discharge_temperature = Temperature::from_si(done.discharge_temperature);
+    if (const auto done = detail::compression_in(detail::SolutionAccess::state(solution), id)) {
+        found.power = Power::from_si(solution.mass_flow(id).si() * done->work);
+        found.discharge_temperature = Temperature::from_si(done->discharge_temperature);
     }
     return found;
 }

@@ -63,11 +63,17 @@ namespace detail {
 
 [[nodiscard]] bool is_tee(const Network& network, NodeId node);
 
-/// The pipe that a link is, or the only one in its Series; otherwise null.
-[[nodiscard]] const Pipe* sole_pipe(const Link& link);
+/// The pipes of a link that carry all its flow: itself, or those of its Series.
+[[nodiscard]] std::vector<const Pipe*> pipes_in_series(const Link& link);
+
+/// Every pipe of an element, however deep in its groups.
+[[nodiscard]] std::vector<Pipe*> pipes_in(Element& element);
 
 /// The links that are a bare pipe.
 [[nodiscard]] std::vector<LinkId> pipes_of(const Network& network);
+
+/// One of the things that give a network its heat: "the heat of link 'x'".
+[[nodiscard]] std::string first_heat(const Network& network);
 
 /// Throws InvalidInput if the network has heat: "`what` cannot take the heat of link 'x';
 /// `advice`".

@@ -17,8 +17,13 @@
 namespace caudal {
 namespace detail {
 
-/// One of the things that give a network its heat.
-[[nodiscard]] inline std::string first_heat(const Network& network) {
+CAUDAL_INLINE std::string first_heat(const Network& network) {
+    if (!network.exchangers().empty()) {
+        return titled("exchanger", network.exchangers().front().name);
+    }
+    if (const auto& fluids = NetworkAccess::circuit_fluids(network); !fluids.empty()) {
+        return titled("the second fluid at node", network.node(fluids.front().first).name);
+    }
     for (const Link& link : network.links()) {
         if (link.element() != nullptr && link.element()->has_heat()) {
             return titled("the heat of link", link.name);
@@ -29,10 +34,7 @@ namespace detail {
             return titled("the temperature of node", node.name);
         }
     }
-    if (!network.exchangers().empty()) {
-        return titled("exchanger", network.exchangers().front().name);
-    }
-    return "a circuit with a fluid of its own";
+    return "heat";
 }
 
 CAUDAL_INLINE void refuse_heat(const Network& network, std::string_view what,

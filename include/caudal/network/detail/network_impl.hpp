@@ -88,13 +88,33 @@ inline void collect_pipes_in_series(const Element& element, std::vector<const Pi
     }
 }
 
-CAUDAL_INLINE const Pipe* sole_pipe(const Link& link) {
-    if (link.element() == nullptr || link.pipe() != nullptr) {
+CAUDAL_INLINE std::vector<const Pipe*> pipes_in_series(const Link& link) {
+    std::vector<const Pipe*> pipes;
+    if (link.element() != nullptr) {
+        collect_pipes_in_series(*link.element(), pipes);
+    }
+    return pipes;
+}
+
+/// The pipe that a link is, or the only one in its Series; otherwise null.
+[[nodiscard]] inline const Pipe* sole_pipe(const Link& link) {
+    if (link.pipe() != nullptr) {
         return link.pipe();
     }
-    std::vector<const Pipe*> pipes;
-    collect_pipes_in_series(*link.element(), pipes);
+    const std::vector<const Pipe*> pipes = pipes_in_series(link);
     return pipes.size() == 1 ? pipes.front() : nullptr;
+}
+
+CAUDAL_INLINE std::vector<Pipe*> pipes_in(Element& element) {
+    if (Pipe* pipe = element.get_if<Pipe>()) {
+        return {pipe};
+    }
+    std::vector<Pipe*> pipes;
+    for (const Element& member : element.children()) {  // a group shows them only as constants
+        const std::vector<Pipe*> more = pipes_in(const_cast<Element&>(member));
+        pipes.insert(pipes.end(), more.begin(), more.end());
+    }
+    return pipes;
 }
 
 [[nodiscard]] inline const KvValve* final_valve(const Element& element) {

@@ -1,10 +1,31 @@
 #pragma once
 
+#include <algorithm>
 #include <caudal/elements/series.hpp>
 #include <caudal/fluids/fluid.hpp>
 #include <caudal/network/link.hpp>
 
 namespace caudal::detail {
+
+/// Whether an element is a pump, or a group with one in it.
+[[nodiscard]] inline bool holds_pump(const Element& element, const Fluid& fluid) {
+    const auto members = element.children();
+    return members.empty() ? is_pump(element, fluid)
+                           : std::any_of(members.begin(), members.end(), [&](const Element& one) {
+                                 return holds_pump(one, fluid);
+                             });
+}
+
+[[nodiscard]] inline bool holds_pump(const Link& link, const Fluid& fluid) {
+    return link.pipe() == nullptr && link.element() != nullptr &&
+           holds_pump(*link.element(), fluid);
+}
+
+/// Whether a link is a pump, of any kind, whose setting is its speed.
+[[nodiscard]] inline bool has_speed(const Link& link) {
+    return link.element() != nullptr && link.element()->machine_kind() == MachineKind::pump &&
+           link.element()->setting();
+}
 
 struct PumpInLink {
     const Element* element = nullptr;

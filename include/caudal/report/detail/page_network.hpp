@@ -6,6 +6,7 @@
 #include <caudal/elements/detail/element.hpp>
 #include <caudal/io/detail/json_writer.hpp>
 #include <caudal/io/detail/solution_text.hpp>
+#include <caudal/network/detail/sole_pump.hpp>
 #include <caudal/network/detail/valve_law.hpp>
 #include <caudal/network/network.hpp>
 #include <caudal/plot/detail/map_layout.hpp>
@@ -36,20 +37,6 @@ inline void write_place(JsonWriter& json, Xy place) {
     }
     json.end_array();
     return text;
-}
-
-/// Whether an element is a pump, or a group with one in it.
-[[nodiscard]] inline bool holds_pump(const Element& element, const Fluid& fluid) {
-    const auto members = element.children();
-    return members.empty() ? is_pump(element, fluid)
-                           : std::any_of(members.begin(), members.end(), [&](const Element& one) {
-                                 return holds_pump(one, fluid);
-                             });
-}
-
-[[nodiscard]] inline bool holds_pump(const Link& link, const Fluid& fluid) {
-    return link.pipe() == nullptr && link.element() != nullptr &&
-           holds_pump(*link.element(), fluid);
 }
 
 /// Length, bore and area; not a number for what the link does not have.

@@ -3,20 +3,30 @@
 #include <algorithm>
 #include <caudal/core/detail/finite.hpp>
 #include <caudal/core/detail/polyline.hpp>
+#include <caudal/elements/machine.hpp>
+#include <caudal/elements/parallel.hpp>
 #include <caudal/elements/pump.hpp>
+#include <caudal/network/detail/link_state.hpp>
 #include <caudal/network/detail/local_fluid.hpp>
+#include <caudal/network/detail/sole_pump.hpp>
 #include <caudal/network/detail/solution_state.hpp>
+#include <caudal/network/gas_operation.hpp>
 #include <caudal/simulation/detail/pattern_plan.hpp>
 #include <caudal/simulation/model.hpp>
 #include <caudal/simulation/results.hpp>
 #include <caudal/units/constants.hpp>
 #include <cmath>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <span>
 #include <vector>
 
 namespace caudal::detail {
+
+[[nodiscard]] inline bool draws_power(const Link& link, const Fluid& fluid) {
+    return compressor_of(link) != nullptr || holds_pump(link, fluid);
+}
 
 /// Power drawn, P = rho g Q H / efficiency, and what it adds up to.
 class EnergyMeter {
@@ -25,7 +35,8 @@ public:
         : efficiency_{model.energy.efficiency}, demand_charge_{model.energy.demand_charge} {
         const EnergyData& energy = model.energy;
         for (LinkId id{0}; id.index < model.network.links().size(); ++id.index) {
-            if (const Link& link = model.network.links()[id.index]; link.pump() != nullptr) {
+            if (const Link& link = model.network.links()[id.index];
+                draws_power(link, model.network.fluid())) {
                 meters_.push_back({{id, link.name}, energy.price_per_kwh, energy.price_pattern});
             }
         }
@@ -53,11 +64,13 @@ public:
                 state.status[index] != LinkStatus::closed && !is_nan(inlet) && !is_nan(outlet);
             meter.flow = Flow::from_si(state.flow[index] * expansion_in(state, index));
             meter.power = Power::zero();
-            if (meter.running) {
+            if (meter.running && link.pump() != nullptr) {
                 const Length lift = Length::from_si(std::abs(outlet - inlet));
-                meter.efficiency = efficiency_of(meter, *link.pump());
+                meter.efficiency = efficiency_of(*link.pump(), meter.flow, meter.curve);
                 meter.power =
                     state.network->fluid().pressure_of(lift) * abs(meter.flow) / meter.efficiency;
+            } else if (meter.running) {
+                read_other(meter, state);
             }
             power_ += meter.power;
         }
@@ -109,18 +122,51 @@ private:
         double efficiency = 0;
     };
 
+    /// A compressor, a pump of another kind, or all the pumps of a group.
+    void read_other(Meter& meter, const SolutionState& state) const {
+        const Link& link = state.network->link(meter.summary.pump);
+        if (const Compressor* machine = compressor_of(link)) {
+            meter.power = compressor_power(state, meter.summary.pump).value_or(Power::zero());
+            meter.efficiency = machine->efficiency;
+            return;
+        }
+        const Fluid fluid = link_state(state, meter.summary.pump.index).fluid(*state.network);
+        const Power given = add_pumps(meter, *link.element(), meter.flow, fluid);
+        meter.efficiency = meter.power > Power::zero() ? given / meter.power : efficiency_;
+    }
+
+    /// Adds what the pumps of an element draw, and returns what they give the fluid.
+    Power add_pumps(Meter& meter, const Element& element, Flow flow, const Fluid& fluid) const {
+        Power given = Power::zero();
+        const auto members = element.children();
+        if (members.empty() && is_pump(element, fluid)) {
+            given = fluid.pressure_of(abs(element.head_loss(flow, fluid).head)) * abs(flow);
+            const auto* pump = element.get_if<Pump>();
+            const auto* fixed = element.get_if<FixedHeadPump>();
+            const double stated =
+                fixed != nullptr ? fixed->efficiency.value_or(efficiency_) : efficiency_;
+            meter.power += given / (pump != nullptr ? efficiency_of(*pump, flow, {}) : stated);
+        }
+        const auto* group = element.get_if<Parallel>();
+        const auto flows = group != nullptr ? split_flow(*group, fluid, flow) : std::vector<Flow>{};
+        for (std::size_t i = 0; i < members.size(); ++i) {
+            given += add_pumps(meter, members[i], flows.empty() ? flow : flows[i], fluid);
+        }
+        return given;
+    }
+
     /// From the model's curve, else from the pump's own data, else the model's single figure;
     /// never under 1 %. The model's curve is level past its ends and, as in EPANET, corrected for
     /// speed by Sarbu and Borza: 1 - e = (1 - e_rated) / speed^0.1.
-    [[nodiscard]] double efficiency_of(const Meter& meter, const Pump& pump) const {
+    [[nodiscard]] double efficiency_of(const Pump& pump, Flow flow,
+                                       std::span<const Knot> curve) const {
         double efficiency = efficiency_;
-        if (const std::span<const Knot> curve{meter.curve}; !curve.empty()) {
-            const double flow =
-                std::clamp(meter.flow.si() / pump.speed, curve.front().x, curve.back().x);
-            const double rated = curve.size() > 1 ? along_segments(curve, flow).value : curve[0].y;
+        if (!curve.empty()) {
+            const double at = std::clamp(flow.si() / pump.speed, curve.front().x, curve.back().x);
+            const double rated = curve.size() > 1 ? along_segments(curve, at).value : curve[0].y;
             efficiency = 1 - (1 - rated) / std::pow(pump.speed, 0.1);
-        } else if (const std::optional<double> own = efficiency_at(pump, meter.flow)) {
-            const bool drags = *own == 0 && meter.flow > Flow::zero();  // past the end of its head
+        } else if (const std::optional<double> own = efficiency_at(pump, flow)) {
+            const bool drags = *own == 0 && flow > Flow::zero();  // past the end of its head
             efficiency = (drags ? pump.efficiency.back().efficiency : *own) *
                          pump.motor_efficiency.value_or(1);
         }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <caudal/core/detail/message.hpp>
+#include <caudal/network/detail/sole_pump.hpp>
 #include <caudal/network/detail/solution_state.hpp>
 #include <caudal/simulation/results.hpp>
 #include <cstddef>
@@ -44,7 +45,7 @@ public:
             statuses_[id.index] = link.status;
         }
         const bool is_set = link.status == LinkStatus::active ||
-                            (link.status == LinkStatus::open && link.pump() != nullptr);
+                            (link.status == LinkStatus::open && has_speed(link));
         return add(link.status == before ? EventKind::adjusted : kind_of(link.status), link.name,
                    std::move(cause), is_set ? setting_of(link) : std::nullopt);
     }
@@ -93,7 +94,8 @@ private:
         if (link.valve() != nullptr) {
             return "the pressures changed";
         }
-        return link.pump() != nullptr ? "it cannot deliver" : "the flow would reverse";
+        return holds_pump(link, state.network->fluid()) ? "it cannot deliver"
+                                                        : "the flow would reverse";
     }
 
     std::size_t most_kept_;

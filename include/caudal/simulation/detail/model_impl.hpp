@@ -93,7 +93,9 @@ CAUDAL_INLINE void use_exact_friction(Model& model) {
         Link& link = detail::NetworkAccess::link(model.network, id);
         if (auto* valve = std::get_if<ControlValve>(&link.kind)) {
             valve->constants = Constants::standard;
-        } else if (auto* pipe = std::get<Element>(link.kind).get_if<Pipe>()) {
+            continue;
+        }
+        for (Pipe* pipe : detail::pipes_in(std::get<Element>(link.kind))) {
             pipe->constants = Constants::standard;
             pipe->correlation = Correlation::colebrook;
         }

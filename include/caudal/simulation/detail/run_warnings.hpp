@@ -8,6 +8,7 @@
 #include <caudal/network/detail/circuit_fluids.hpp>
 #include <caudal/network/detail/solution_state.hpp>
 #include <caudal/network/detail/state_screen.hpp>
+#include <caudal/network/detail/valve_law.hpp>
 #include <caudal/network/detail/warning_log.hpp>
 #include <caudal/network/detail/warning_tally.hpp>
 #include <caudal/simulation/detail/results.hpp>
@@ -56,6 +57,31 @@ private:
     WarningLog log_;
 };
 
+inline void add_omissions_of_gas(const Network& network, Warnings& warnings) {
+    const Fluid& gas = network.fluid();
+    for (const Link& link : network.links()) {
+        if (compressor_of(link) != nullptr &&
+            !(gas.temperature && gas.specific_heat && gas.heat_capacity_ratio)) {
+            warnings.push_back({WarningKind::not_computed,
+                                message("the energy of compressor ", in_quotes(link.name),
+                                        " is not counted; give the gas its specific heats"),
+                                link.name,
+                                {},
+                                {link.name}});
+        }
+    }
+    for (const Node& node : network.nodes()) {
+        if (node.tank() != nullptr) {
+            warnings.push_back({WarningKind::not_computed,
+                                message("tank ", in_quotes(node.name),
+                                        " is open to the air, and fills as with a liquid; a run "
+                                        "stores no gas under pressure"),
+                                node.name,
+                                {node.name}});
+        }
+    }
+}
+
 /// What a model asks for that a run leaves out.
 [[nodiscard]] inline Warnings omissions(const Model& model) {
     Warnings warnings = warnings_of_fluids(model.network);
@@ -68,19 +94,8 @@ private:
                             "each state's temperatures are steady: the run has no thermal inertia, "
                             "and tanks store no heat"});
     }
-    for (const Link& link : model.network.links()) {
-        const Element* element = link.element();
-        if (element != nullptr && element->one_way() && link.pump() == nullptr &&
-            element->head_loss(Flow::zero(), model.network.fluid()).head < Length::zero()) {
-            warnings.push_back(
-                {WarningKind::not_computed,
-                 message("link ", in_quotes(link.name),
-                         " adds head, but its energy is "
-                         "not counted; only a Pump that is a link of its own is metered"),
-                 link.name,
-                 {},
-                 {link.name}});
-        }
+    if (model.network.fluid().phase == Phase::gas) {
+        add_omissions_of_gas(model.network, warnings);
     }
     return warnings;
 }

@@ -6,6 +6,7 @@
 #include <caudal/core/detail/finite.hpp>
 #include <caudal/core/error.hpp>
 #include <caudal/core/warning.hpp>
+#include <caudal/network/detail/sole_pump.hpp>
 #include <caudal/network/detail/solution.hpp>
 #include <caudal/simulation/detail/coupled_network.hpp>
 #include <caudal/simulation/detail/results.hpp>
@@ -34,7 +35,7 @@ namespace caudal::detail {
         const bool forward = (link.to == tank.node()) == tank.full();
         const double inlet = state.head[link.from.index];
         const double outlet = state.head[link.to.index];
-        if (link.pump() != nullptr
+        if (holds_pump(link, state.network->fluid()) && link.element()->one_way()
                 ? forward
                 : is_nan(inlet) || is_nan(outlet) ||
                       (forward ? inlet > outlet : outlet > inlet && !link.check_valve)) {

@@ -5,6 +5,8 @@
 #include <caudal/core/detail/require.hpp>
 #include <caudal/network/detail/named_list.hpp>
 #include <caudal/network/detail/network.hpp>
+#include <caudal/network/detail/sole_pump.hpp>
+#include <caudal/network/detail/valve_law.hpp>
 #include <caudal/simulation/detail/validate_model.hpp>
 #include <caudal/simulation/validate_model.hpp>
 #include <cstddef>
@@ -54,8 +56,8 @@ inline void validate_patterns(const Model& model) {
     }
     for (const SpeedPattern& speed : model.speed_patterns) {
         naming("link", network.link(speed.pump).name, [&] {
-            require_that(network.link(speed.pump).pump() != nullptr,
-                         "only a pump can follow a speed pattern");
+            require_that(has_speed(network.link(speed.pump)),
+                         "only a pump with a speed, as a link of its own, can follow a pattern");
             validate_pattern_id(model, speed.pattern);
             validate_speed_pattern(model.patterns[speed.pattern.index]);
         });
@@ -102,7 +104,10 @@ inline void validate_energy(const Model& model) {
     for (const PumpEnergyData& data : energy.pumps) {
         const Link& link = model.network.link(data.pump);
         naming("link", link.name, [&] {
-            require_that(link.pump() != nullptr, "only a pump can have energy data");
+            require_that(compressor_of(link) != nullptr || holds_pump(link, model.network.fluid()),
+                         "only a pump can have energy data");
+            require_that(link.pump() != nullptr || data.efficiency_curve.empty(),
+                         "only a Pump that is a link of its own can have an efficiency curve");
             require_finite(data.price_per_kwh.value_or(0), "the price of energy");
             validate_pattern_id(model, data.price_pattern);
             const auto& curve = data.efficiency_curve;

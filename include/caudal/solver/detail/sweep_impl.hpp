@@ -184,6 +184,33 @@ template <std::invocable<std::size_t, Solver&> Change, std::invocable<std::size_
     return tally.finish(solve_scenarios(network, count, study, collect, scenarios), which);
 }
 
+/// The open links that closing one pipe would stop. A pipe beside others in a group stops none.
+[[nodiscard]] inline std::vector<LinkId> closable_pipes(const Network& network,
+                                                        Warnings& left_out) {
+    std::vector<LinkId> links;
+    for (LinkId id{0}; id.index < network.links().size(); ++id.index) {
+        const Link& link = network.link(id);
+        if (link.status == LinkStatus::closed || link.element() == nullptr) {
+            continue;
+        }
+        const std::size_t in_series = pipes_in_series(link).size();
+        if (in_series > 0) {
+            links.push_back(id);
+        }
+        if (link.pipe() == nullptr) {
+            if (Element element = *link.element(); pipes_in(element).size() > in_series) {
+                left_out.push_back({WarningKind::not_computed,
+                                    message("the parallel pipes of link ", in_quotes(link.name),
+                                            " are not closed one by one; make them links"),
+                                    link.name,
+                                    {},
+                                    {link.name}});
+            }
+        }
+    }
+    return links;
+}
+
 }  // namespace detail
 
 CAUDAL_INLINE void apply_run(Solver& solver, const MonteCarlo& plan, std::size_t run) {
@@ -196,12 +223,25 @@ CAUDAL_INLINE void apply_run(Solver& solver, const MonteCarlo& plan, std::size_t
             solver.set_demand(id, junction->demand * factor(plan.demand_spread));
         }
     }
+    const auto varied = [&](const Pipe& pipe) {
+        return detail::scaled(pipe.roughness, factor(plan.roughness_spread));
+    };
+    std::vector<LinkId> groups;  // drawn last, so that they leave the draws of the rest alone
     for (LinkId id{0}; plan.roughness_spread > 0 && id.index < solver.network().links().size();
          ++id.index) {
-        if (const Pipe* pipe = detail::sole_pipe(solver.network().link(id))) {
-            solver.set_roughness(id,
-                                 detail::scaled(pipe->roughness, factor(plan.roughness_spread)));
+        const Link& link = solver.network().link(id);
+        if (const Pipe* pipe = link.pipe()) {
+            solver.set_roughness(id, varied(*pipe));
+        } else if (link.element() != nullptr && !link.element()->children().empty()) {
+            groups.push_back(id);
         }
+    }
+    for (const LinkId id : groups) {
+        Element group = *solver.network().link(id).element();
+        for (Pipe* pipe : detail::pipes_in(group)) {
+            pipe->roughness = varied(*pipe);
+        }
+        solver.set_element(id, std::move(group));
     }
 }
 
@@ -214,21 +254,19 @@ CAUDAL_INLINE Sweep sweep(const Network& network, const MonteCarlo& plan,
 }
 
 CAUDAL_INLINE Sweep sweep(const Network& network, PipeClosures plan, const SweepOptions& options) {
+    Warnings left_out;
     if (plan.pipes.empty()) {
-        for (LinkId id{0}; id.index < network.links().size(); ++id.index) {
-            const Link& link = network.link(id);
-            if (link.status != LinkStatus::closed && detail::sole_pipe(link) != nullptr) {
-                plan.pipes.push_back(id);
-            }
-        }
+        plan.pipes = detail::closable_pipes(network, left_out);
     }
-    return detail::run_sweep(
+    Sweep result = detail::run_sweep(
         network, plan.pipes.size(),
         [&](std::size_t index, Solver& solver) {
             detail::ScenarioSteps::take_out(solver, plan.pipes[index]);
         },
         [&](std::size_t index) { return SweptCase{.index = index, .closed = plan.pipes[index]}; },
         options);
+    result.warnings.insert(result.warnings.end(), left_out.begin(), left_out.end());
+    return result;
 }
 
 }  // namespace caudal

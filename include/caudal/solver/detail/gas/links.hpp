@@ -93,7 +93,7 @@ inline void refuse_liquid_parts(const Network& network) {
                "give the gas's side its load or its outlet temperature");
     }
     if (!NetworkAccess::circuit_fluids(network).empty()) {
-        refuse("a circuit with a fluid of its own", "solve that as another network");
+        refuse(first_heat(network), "solve its circuit as another network");
     }
     for (const Link& link : network.links()) {
         if (tappings_of(link) != nullptr) {

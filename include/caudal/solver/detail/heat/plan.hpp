@@ -63,7 +63,9 @@ struct HeatedLink {
                         "make the gas the fluid of the network, with its pressure, or the `stream` "
                         "of an exchanger");
         }
-        require_newtonian(fluid, "a network with heat");
+        if (fluid.rheology) {
+            require_newtonian(fluid, first_heat(network));
+        }
         models.emplace_back(fluid);
     };
     add(network.fluid());

@@ -6,6 +6,7 @@
 #include <caudal/core/detail/message.hpp>
 #include <caudal/core/detail/names.hpp>
 #include <caudal/core/detail/require.hpp>
+#include <caudal/network/detail/sole_pump.hpp>
 #include <caudal/network/detail/valve_law.hpp>
 #include <caudal/simulation/detail/validate_model.hpp>
 #include <caudal/simulation/model.hpp>
@@ -107,14 +108,12 @@ inline void read_pump_schedule(const Entry& entry, LinkId pump, Reading& in) {
     if (entry.table().find("pattern") != nullptr) {
         std::erase_if(model.speed_patterns, [&](const auto& other) { return other.pump == pump; });
     }
-    if (in.network().link(pump).pump() == nullptr) {
+    if (!has_speed(in.network().link(pump))) {
         if (std::erase_if(model.speed_patterns, [&](auto other) { return other.pump == pump; }) >
             0) {
             entry.refuse("", R"(it has no speed for its pattern to set; give pattern = "none")");
         }
-        return;
-    }
-    if (const auto pattern = pattern_in(entry, "pattern", model)) {
+    } else if (const auto pattern = pattern_in(entry, "pattern", model)) {
         entry.blame("pattern", [&] { validate_speed_pattern(model.patterns[pattern->index]); });
         model.speed_patterns.push_back({pump, *pattern});
         if (entry.states("speed") && !entry.changes("speed")) {
