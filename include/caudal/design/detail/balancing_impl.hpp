@@ -9,7 +9,10 @@
 #include <caudal/design/detail/pump_setting.hpp>
 #include <caudal/elements/detail/pump.hpp>
 #include <caudal/elements/detail/pump_curve.hpp>
+#include <caudal/elements/displacement_pump.hpp>
 #include <caudal/network/detail/pump_duty.hpp>
+#include <caudal/network/detail/sole_pump.hpp>
+#include <caudal/network/detail/valve_law.hpp>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -18,8 +21,6 @@
 #include <vector>
 
 namespace caudal {
-
-namespace detail {}  // namespace detail
 
 CAUDAL_INLINE Network balanced(Network network, const Balancing& balancing) {
     for (const auto* valves : {&balancing.terminals, &balancing.branches}) {
@@ -57,6 +58,31 @@ namespace detail {
         }
     }
     return found;
+}
+
+/// A displacement pump, or one that holds its rise, has no curve and yet can run as it is.
+[[nodiscard]] inline bool runs_without_curve(const Link& link) {
+    return link.element() != nullptr && (link.element()->get_if<DisplacementPump>() != nullptr ||
+                                         link.element()->get_if<FixedPressurePump>() != nullptr);
+}
+
+/// Pumps in a group are part of the mains, and can only run as they are.
+[[nodiscard]] inline Warnings doubts_of_grouped_pumps(const Network& network, BalanceFor asked) {
+    for (const Link& link : network.links()) {
+        if (asked != BalanceFor::pump_as_it_runs && link.status != LinkStatus::closed &&
+            holds_pump(link, network.fluid())) {
+            const std::string cause = message("the pumps of group ", in_quotes(link.name));
+            if (asked == BalanceFor::pump_slowed) {
+                throw InvalidInput{message(cause, " cannot be slowed; make the pump a link")};
+            }
+            return {{WarningKind::not_computed,
+                     message(cause, " run as they are; for a new pump, make it a link"),
+                     link.name,
+                     {},
+                     {link.name}}};
+        }
+    }
+    return {};
 }
 
 /// The pump that the valves are to be set for, given the least duty that would do.
@@ -109,10 +135,10 @@ inline void confirm(Balancing& balancing, const Network& network) {
     for (const BalancedTerminal& terminal : balancing.terminals) {
         if (const Flow flow = proof.flow(terminal.name);
             std::abs(flow / terminal.flow - 1) > 1e-3) {
-            throw NoSolution{message("with its valves set the circuit settles elsewhere: terminal ",
-                                     in_quotes(terminal.name), " gets ", flow.si(), " m3/s for ",
-                                     terminal.flow.si(),
-                                     "; look for a switch or a drooping curve")};
+            throw NoSolution{message(
+                "with its valves set the circuit settles elsewhere: terminal ",
+                in_quotes(terminal.name), " gets ", flow.si(), " m3/s for ", terminal.flow.si(),
+                "; look for a switch, a drooping curve or a valve that chokes")};
         }
     }
     warn_of_ignored_heat(network, balancing.warnings);
@@ -126,6 +152,13 @@ inline void confirm(Balancing& balancing, const Network& network) {
 /// A gas is balanced at its stated density.
 [[nodiscard]] inline Network at_one_density(Network network) {
     if (Fluid fluid = network.fluid(); is_compressible(fluid)) {
+        for (const Link& link : network.links()) {
+            if (compressor_of(link) != nullptr) {
+                throw InvalidInput{
+                    message("balancing holds a gas at one density, so it cannot take ",
+                            titled("compressor", link.name), "; set the valves with a find")};
+            }
+        }
         fluid.pressure.reset();
         network.set_fluid(std::move(fluid));
     }
@@ -137,7 +170,11 @@ inline void confirm(Balancing& balancing, const Network& network) {
 CAUDAL_INLINE Balancing balance(const Network& network, const std::vector<Terminal>& terminals,
                                 const BalanceOptions& options) {
     const Fluid& fluid = network.fluid();
-    const std::optional<LinkId> pump = detail::circuit_pump(network, options.pump_link);
+    std::optional<LinkId> pump = detail::circuit_pump(network, options.pump_link);
+    if (pump && options.pump == BalanceFor::pump_as_it_runs &&
+        detail::runs_without_curve(network.link(*pump))) {
+        pump.reset();  // it is part of the mains
+    }
     const Network design =
         detail::at_one_density(detail::with_terminal_valves_open(network, terminals));
     detail::DesignCircuit circuit{design, terminals, options.min_valve_drop};
@@ -146,6 +183,9 @@ CAUDAL_INLINE Balancing balance(const Network& network, const std::vector<Termin
     }
     detail::BranchValves branches{circuit, terminals, options};
     Balancing result{.fluid = fluid};
+    if (!pump) {
+        result.warnings = detail::doubts_of_grouped_pumps(network, options.pump);
+    }
     Pump running{ConstantPower{Power::zero()}};
     if (pump) {
         const Link& link = network.link(*pump);

@@ -163,7 +163,19 @@ private:
         return solver_->solve();
     }
 
-    [[nodiscard]] double excess(double flow) { return judge(draw(flow)); }
+    /// A gas that runs out of pressure has no state, and that flow is too much.
+    [[nodiscard]] double excess(double flow) {
+        try {
+            return judge(draw(flow));
+        } catch (const NotConverged&) {
+            throw;
+        } catch (const NoSolution&) {
+            if (!is_compressible(original_->fluid())) {
+                throw;
+            }
+            return refuse(FireFlowLimit::supply, hydrant_);
+        }
+    }
 
     /// The excess of the last flow, or zero if a head is within `tolerance` of its limit.
     /// Also keeps the largest safe flow, and what is wrong with the smallest unsafe one: the

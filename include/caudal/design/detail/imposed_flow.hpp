@@ -30,9 +30,10 @@ inline constexpr SolveOptions close_tolerances{.flow_tolerance = Flow::from_si(1
     if (!network.has_heat()) {
         return network;
     }
-    if (!NetworkAccess::circuit_fluids(network).empty()) {
-        refuse_heat(network, "a design by given flows",
-                    "design each circuit as a network of its own");
+    if (const auto& fluids = NetworkAccess::circuit_fluids(network); !fluids.empty()) {
+        throw InvalidInput{message("a design by given flows cannot take the second fluid at node ",
+                                   in_quotes(network.node(fluids.front().first).name),
+                                   "; design each circuit as a network of its own")};
     }
     for (const Link& link : network.links()) {
         if (link.element() != nullptr && link.element()->get_if<Consumer>() != nullptr) {

@@ -54,9 +54,9 @@ namespace caudal::detail::systems {
         throw InvalidInput{R"(a size needs limits, such as [sizing] max_velocity = "2 m/s")"};
     }
     const Sizing sizing = sizing_in(*table);
-    return sizing.min_pressure
-               ? sized_for_cost(network, draft.open_sizes(), sizing)
-               : sized_for_flows(network, draft.open_sizes(), sizing, terminals_in(draft.root()));
+    return sizing.min_pressure ? sized_for_cost(network, draft.open_sizes(), sizing)
+                               : sized_for_flows(network, draft.open_sizes(), sizing,
+                                                 terminals_in(draft.root(), network.fluid()));
 }
 
 inline void choose_sizes(Draft& draft) {
@@ -101,7 +101,8 @@ inline void set_valves(const Draft& design, Draft& draft) {
         const Network network = at_design_time(build(design.document));
         const BalanceOptions options = balancing_in(*table, network);
         design.doing(table->table().place, "balancing", [&] {
-            const Balancing plan = balance(network, terminals_in(design.root()), options);
+            const Balancing plan =
+                balance(network, terminals_in(design.root(), network.fluid()), options);
             take_valves(draft, plan, options.pump, design.document);
         });
     }

@@ -10,6 +10,7 @@
 #include <caudal/design/flow_sizing.hpp>
 #include <caudal/network/hardy_cross.hpp>
 #include <caudal/system/detail/file/reading.hpp>
+#include <caudal/system/detail/tables/gas_values.hpp>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -38,16 +39,20 @@ namespace caudal::detail::systems {
     });
 }
 
-[[nodiscard]] inline Terminal read_terminal(const Entry& entry) {
-    Terminal terminal{entry.name(), entry.get<Flow>("flow"), open_kv_in(entry)};
-    entry.blame("flow", [&] { require_positive(terminal.flow, "a design flow"); });
-    return terminal;
+inline void check_terminal(const Entry& entry, Reading& in) {
+    const Flow flow = entry.get("flow", network_flow(in));
+    static_cast<void>(open_kv_in(entry));
+    if (!in.fluid_refused) {
+        entry.blame("flow", [&] { require_positive(flow, "a design flow"); });
+    }
+    static_cast<void>(in.link(entry.name()));
 }
 
-[[nodiscard]] inline std::vector<Terminal> terminals_in(const Entry& root) {
+[[nodiscard]] inline std::vector<Terminal> terminals_in(const Entry& root, const Fluid& fluid) {
+    const auto flow = [&](std::string_view text) { return parse_network_flow(text, fluid); };
     std::vector<Terminal> all;
     for (const Entry& entry : members_of(root, "terminals")) {
-        all.push_back(read_terminal(entry));
+        all.push_back({entry.name(), entry.get("flow", flow), open_kv_in(entry)});
     }
     return all;
 }
@@ -107,15 +112,16 @@ struct Sizing {
     return sizing;
 }
 
-/// Unless it is stated, the valves are set for the pumps as they are, or for a new one if no pump
-/// has a curve.
+/// Unless it is stated, the valves are set for the pumps as they are, or for a new one in place of
+/// a pump that is known only by its head.
 [[nodiscard]] inline BalanceOptions balancing_in(const Entry& entry, const Network& network) {
-    BalanceOptions options;
+    BalanceOptions options{.pump = BalanceFor::pump_as_it_runs};
     entry.fill("pump_link", options.pump_link);
     for (const Link& link : network.links()) {
-        if (link.pump() != nullptr &&
-            (options.pump_link.empty() || options.pump_link == link.name)) {
-            options.pump = BalanceFor::pump_as_it_runs;
+        if (link.element() != nullptr && link.element()->get_if<FixedHeadPump>() != nullptr &&
+            (options.pump_link.empty() ? link.status != LinkStatus::closed
+                                       : options.pump_link == link.name)) {
+            options.pump = BalanceFor::new_pump;
         }
     }
     options.pump = entry.choice<BalanceFor>("pump").value_or(options.pump);
@@ -183,7 +189,7 @@ inline void read_design(Reading& in) {
     }
     in.attempt(root, [&] {
         for (const Entry& entry : members_of(root, "terminals")) {
-            in.attempt(entry, [&] { static_cast<void>(in.link(read_terminal(entry).link)); });
+            in.attempt(entry, [&] { check_terminal(entry, in); });
         }
     });
     in.each_table("balancing", [&](const Entry& entry) { check_balancing(entry, in); });
@@ -227,7 +233,8 @@ inline void define_design(Vocabulary& vocabulary) {
     const Key open_kv{"open_kv", form::number, "of its balancing valve when wide open", "25"};
     vocabulary.root.add({
         Key{"terminals", form::named, "the links that have a design flow"}.holding(
-            {{"flow", form::quantity<Flow>, "by design", R"("2 L/s")"}, open_kv}),
+            {{"flow", form::measure_of<Flow>, "by design, in any form of a demand", R"("2 L/s")"},
+             open_kv}),
         sizing_key(),
         Key{"balancing", form::table, "gives each terminal a valve, set for its flow"}.holding({
             Key{"pump", form::text, "what the valves are set for", R"("pump-slowed")"}.among(

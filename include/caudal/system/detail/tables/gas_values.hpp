@@ -97,20 +97,27 @@ inline void refuse_doubtful_volume(std::string_view text, const Reading& in) {
 }
 
 /// A volume or a mass flow: "2 L/s" or "7 t/h". For a gas also "500 Nm3/h", or a load: "24 kW".
+[[nodiscard]] inline Flow parse_network_flow(std::string_view text, const Fluid& fluid) {
+    if (fluid.phase == Phase::gas && text != "0") {
+        return parse_gas_flow(text, fluid) / fluid.density;
+    }
+    if (const auto volume = try_parse<Flow>(text)) {  // first, since a miss costs an exception
+        return *volume;
+    }
+    const auto mass = try_parse<MassFlow>(text);
+    return mass ? *mass / fluid.density : parse_quantity<Flow>(text);
+}
+
+/// The same as a parser for the file that is being read.
 [[nodiscard]] inline auto network_flow(const Reading& in) {
     return [&in](std::string_view text) {
-        const Fluid& fluid = in.fluid();
-        if (fluid.phase == Phase::gas && text != "0") {
+        if (in.fluid().phase == Phase::gas) {
             refuse_doubtful_volume(text, in);
-            return parse_gas_flow(text, fluid) / fluid.density;
+        } else if (in.fluid_refused && !try_parse<Flow>(text) && !try_parse<MassFlow>(text) &&
+                   suits_some_gas(text)) {
+            return Flow::zero();
         }
-        if (const auto volume = try_parse<Flow>(text)) {  // first, since a miss costs an exception
-            return *volume;
-        }
-        if (const auto mass = try_parse<MassFlow>(text)) {
-            return *mass / fluid.density;
-        }
-        return in.fluid_refused && suits_some_gas(text) ? Flow::zero() : parse_quantity<Flow>(text);
+        return parse_network_flow(text, in.fluid());
     };
 }
 
