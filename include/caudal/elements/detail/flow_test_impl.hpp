@@ -28,6 +28,9 @@ CAUDAL_INLINE Analysis FlowTest::describe(Flow drawn, const Fluid& fluid) const 
                              {"residual pressure (kPa)", residual_pressure.si() / 1000, "given"},
                              {"test flow (m3/s)", flow.si(), "given"},
                              {"exponent", detail::flow_test_exponent, "NFPA 291"}};
+    if (fluid.rheology) {
+        detail::doubt_newtonian_data(analysis, "the flow test", "");
+    }
     const GaugePressure left = static_pressure - analysis.pressure_drop;
     const GaugePressure least =
         std::min(residual_pressure, GaugePressure::from_si(20 * units::psi.factor));

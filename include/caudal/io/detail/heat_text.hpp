@@ -125,7 +125,7 @@ inline void add_heat_cells(CsvWriter& csv, const Solution& solution, LinkId id,
     Power work = Power::zero();
     for (LinkId id{0}; id.index < solution.network().links().size(); ++id.index) {
         const Power heat = solution.heat(id);
-        if (solution.network().link(id).pipe() != nullptr) {
+        if (const Pipe* pipe = solution.network().link(id).pipe(); pipe != nullptr && pipe->heat) {
             pipes += heat;
         } else if (solution.is_compressible() &&
                    compressor_of(solution.network().link(id)) != nullptr) {

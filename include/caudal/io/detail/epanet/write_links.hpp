@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <caudal/catalog/detail/fitting.hpp>
+#include <caudal/elements/compressor.hpp>
 #include <caudal/elements/detail/pipe.hpp>
 #include <caudal/elements/detail/pump_curve.hpp>
 #include <caudal/io/detail/epanet/writing.hpp>
@@ -241,6 +242,19 @@ inline void write_valve(Writing& out, LinkId id) {
     }
 }
 
+[[nodiscard]] inline std::string_view advice_for(const Element& element) {
+    if (!element.children().empty()) {
+        return "; make each part of a group a link of its own";
+    }
+    if (element.machine_kind() == MachineKind::pump) {
+        return "; give a displacement pump, or one of a fixed rise, a curve";
+    }
+    if (element.get_if<Compressor>() != nullptr) {
+        return ", and no compressor";
+    }
+    return "; give an orifice, a relief valve, a supply or any other element as a GPV's loss curve";
+}
+
 inline void write_links(Writing& out) {
     const auto links = out.model.network.links();
     std::vector<std::optional<PatternId>> patterns(links.size());
@@ -260,9 +274,8 @@ inline void write_links(Writing& out) {
             } else if (link.valve() != nullptr) {
                 write_valve(out, {i});
             } else {
-                fail(
-                    "an .inp file holds only pipes, pumps and control valves; make each part of a "
-                    "group a link of its own, and give any other element as a GPV's loss curve");
+                fail("an .inp file holds only pipes, pumps and control valves",
+                     advice_for(*link.element()));
             }
         });
     }

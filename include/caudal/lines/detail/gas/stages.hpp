@@ -9,7 +9,9 @@
 #include <caudal/elements/compressor.hpp>
 #include <caudal/elements/consumer.hpp>
 #include <caudal/elements/detail/pipe.hpp>
+#include <caudal/elements/displacement_pump.hpp>
 #include <caudal/elements/element.hpp>
+#include <caudal/elements/flow_test.hpp>
 #include <caudal/elements/kv_valve.hpp>
 #include <caudal/elements/relief_valve.hpp>
 #include <caudal/elements/restriction_orifice.hpp>
@@ -147,10 +149,16 @@ private:
         }
     }
 
-    static void check_group(const Element& group) {
-        for (const Element& member : group.children()) {
+    static void refuse_liquid_laws(const Element& element) {
+        if (element.get_if<DisplacementPump>() != nullptr) {
+            throw InvalidInput{"a displacement pump is for a liquid; a gas takes a compressor"};
+        }
+        if (element.get_if<FlowTest>() != nullptr) {
+            throw InvalidInput{"a supply from a flow test is of water; give a gas its pressure"};
+        }
+        for (const Element& member : element.children()) {
             refuse_compressor(member);
-            check_group(member);
+            refuse_liquid_laws(member);
         }
     }
 
@@ -172,7 +180,7 @@ private:
                 "a parallel group with heat cannot carry a gas; make its members links of a "
                 "network"};
         }
-        check_group(element);
+        refuse_liquid_laws(element);
         return GasStage::Kind::other;
     }
 

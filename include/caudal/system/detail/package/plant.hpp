@@ -141,6 +141,7 @@ inline void add_turbines(doc::Document& to, const Solved& solved) {
 /// What a control valve holds: "its outlet at 3 bar(g)".
 struct ValveDuty {
     const DisplayUnits* shown;
+    const Solution* solution;
 
     std::string operator()(const Prv& v) const {
         return "its outlet at " + with_unit(v.pressure, shown->gauge_pressure);
@@ -150,7 +151,9 @@ struct ValveDuty {
     }
     std::string operator()(const Fcv& v) const { return with_unit(v.flow, shown->flow); }
     std::string operator()(const Pbv& v) const {
-        return "a drop of " + with_unit(v.drop, shown->pressure);
+        const auto name = [&](NodeId id) { return solution->network().node(id).name; };
+        return "a drop of " + with_unit(v.drop, shown->pressure) +
+               (v.across ? " from " + name(v.across->high) + " to " + name(v.across->low) : "");
     }
     std::string operator()(const Tcv& v) const { return "K = " + doc::exactly(v.k); }
     std::string operator()(const Gpv& /*valve*/) const { return "a curve of loss"; }
@@ -188,9 +191,10 @@ inline void add_valve_data(doc::Document& to, const Solved& solved) {
     table.words("Function", [&](PartRow r) {
         const ControlValve* valve = r.item->valve;
         const DisplayUnits stated = r.in->stated_units(shown);
-        return valve == nullptr ? "fixed opening"
-                                : message(type_name(*valve), ": ",
-                                          std::visit(ValveDuty{&stated}, valve->function));
+        return valve == nullptr
+                   ? "fixed opening"
+                   : message(type_name(*valve), ": ",
+                             std::visit(ValveDuty{&stated, r.in->solution}, valve->function));
     });
     table.numbers(
         {"Kvs"}, [&](PartRow r) { return capacity(r) ? Number{capacity(r)->kv()} : Number{}; }, {},

@@ -290,8 +290,10 @@ private:
             return std::max<double>(p.state.heat ? sign * p.state.heat->gain.si() : 0, 0);
         };
         const auto heat = [=](bool of_pipes, double sign) {
-            return sum_of(of_parts(
-                [=](P p) { return only_if((p.kind == Symbol::pipe) == of_pipes, gain(p, sign)); }));
+            return sum_of(of_parts([=](P p) {
+                const auto* pipe = p.as<Pipe>();  // one without heat is a side of an exchanger
+                return only_if((pipe != nullptr && pipe->heat) == of_pipes, gain(p, sign));
+            }));
         };
         // A network knows the heat of a group only as a whole.
         const auto of_groups = [=](double sign) {
