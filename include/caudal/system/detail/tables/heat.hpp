@@ -118,6 +118,14 @@ inline void define_heat(Vocabulary& vocabulary) {
              .holding({
                  {"first", form::text, "the link that is one side", R"("shell")"},
                  Key{"second", form::text, "and the other", R"("tubes")"}.instead_of({"stream"}),
+                 Key{"ua", form::quantity<ThermalConductance>, "overall coefficient times area",
+                     R"("14 kW/K")"}
+                     .instead_of({"effectiveness"}),
+                 Key{"effectiveness", form::ratio, "the same at every flow", R"("80 %")"}
+                     .instead_of({"ua", "arrangement"}),
+                 Key{"arrangement", form::text, "the first of these if not given",
+                     R"("parallel-flow")"}
+                     .among({"counterflow", "parallel-flow", "shell-and-tube", "crossflow"}),
                  Key{"stream", form::table, "or what passes outside the network",
                      R"({ fluid = "air", temperature = "22 C", flow = "16000 m3/h" })"}
                      .instead_of({"second"})
@@ -128,14 +136,6 @@ inline void define_heat(Vocabulary& vocabulary) {
                                {"fluid", form::text, "one of `caudal list fluids`", R"("air")"},
                                {"specific_heat", form::quantity<SpecificHeat>,
                                 "in place of the fluid's", R"x("1.1 kJ/(kg K)")x"}}),
-                 Key{"ua", form::quantity<ThermalConductance>, "overall coefficient times area",
-                     R"("14 kW/K")"}
-                     .instead_of({"effectiveness"}),
-                 Key{"effectiveness", form::ratio, "the same at every flow", R"("80 %")"}
-                     .instead_of({"ua", "arrangement"}),
-                 Key{"arrangement", form::text, "the first of these if not given",
-                     R"("parallel-flow")"}
-                     .among({"counterflow", "parallel-flow", "shell-and-tube", "crossflow"}),
              })});
 }
 
