@@ -77,8 +77,10 @@ bool page_holds(const std::string& page, double number) {
     unsigned bytes = 0;
     for (std::size_t at = page.find(key) + key.size(); page.at(at) != '"'; ++at) {
         pending = pending << 6U | static_cast<std::uint32_t>(digits.find(page[at]));
-        if ((bits += 6) >= 8) {
-            word = word >> 8U | pending >> (bits -= 8) << 24U;
+        bits += 6;
+        if (bits >= 8) {
+            bits -= 8;
+            word = word >> 8U | pending >> bits << 24U;
             if (++bytes % 4 == 0 && std::abs(std::bit_cast<float>(word) / number - 1) < 1e-6) {
                 return true;
             }
@@ -257,6 +259,11 @@ TEST_CASE("any pump may have its own price, and one of a fixed head has its own 
     const PumpSummary pump = simulate(plant.model()).energy.pumps.at(0);
     const double joules = 998.21 * 9.80665 * 5 * pump.volume.si() / 0.5;
     CHECK_THAT(pump.cost, close_to(0.3 * joules / 3.6e6, 1e-4));
+}
+
+TEST_CASE("a compressor has pumped all the gas that its source supplied") {
+    const SimulationSummary run = simulate(Plant{"compressor"}.model());
+    CHECK_THAT(run.energy.pumps.at(0).volume.si(), close_to(run.volumes.supplied.si(), 1e-6));
 }
 
 TEST_CASE("a run of a gas says that a tank is no receiver") {

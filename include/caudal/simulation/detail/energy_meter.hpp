@@ -63,6 +63,7 @@ public:
             meter.running =
                 state.status[index] != LinkStatus::closed && !is_nan(inlet) && !is_nan(outlet);
             meter.flow = Flow::from_si(state.flow[index] * expansion_in(state, index));
+            meter.pumped = state.gas.empty() ? meter.flow : Flow::from_si(state.flow[index]);
             meter.power = Power::zero();
             if (meter.running && link.pump() != nullptr) {
                 const Length lift = Length::from_si(std::abs(outlet - inlet));
@@ -88,7 +89,7 @@ public:
                 sum.running_time += step;
                 sum.mean_efficiency +=
                     (meter.efficiency - sum.mean_efficiency) * (step / sum.running_time);
-                sum.volume += meter.flow * step;
+                sum.volume += meter.pumped * step;
                 sum.energy += energy;
                 sum.peak_power = std::max(sum.peak_power, meter.power);
                 sum.cost +=
@@ -118,6 +119,7 @@ private:
         bool running = false;
         bool was_stopped = false;
         Flow flow = Flow::zero();
+        Flow pumped = Flow::zero();  ///< the same, but of a gas at its stated density
         Power power = Power::zero();
         double efficiency = 0;
     };
