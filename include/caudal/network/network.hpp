@@ -25,9 +25,14 @@
 
 namespace caudal {
 
+class Network;
+
 namespace detail {
 struct NetworkAccess;
-}
+
+/// One of the things that give a network its heat: "the heat of link 'x'".
+[[nodiscard]] std::string first_heat(const Network& network);
+}  // namespace detail
 
 /// Nodes, links and the fluid in them. Everything is checked as it is added or changed, and a
 /// change that is refused leaves the network as it was.
@@ -164,6 +169,7 @@ public:
 
 private:
     friend struct detail::NetworkAccess;
+    friend std::string detail::first_heat(const Network& network);
 
     LinkId add_element(std::string name, NodeId from, NodeId to, Element element,
                        const LinkOptions& options);

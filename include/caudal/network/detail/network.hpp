@@ -72,9 +72,6 @@ namespace detail {
 /// The links that are a bare pipe.
 [[nodiscard]] std::vector<LinkId> pipes_of(const Network& network);
 
-/// One of the things that give a network its heat: "the heat of link 'x'".
-[[nodiscard]] std::string first_heat(const Network& network);
-
 /// Throws InvalidInput if the network has heat: "`what` cannot take the heat of link 'x';
 /// `advice`".
 void refuse_heat(const Network& network, std::string_view what, std::string_view advice);

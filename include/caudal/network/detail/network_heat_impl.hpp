@@ -21,7 +21,7 @@ CAUDAL_INLINE std::string first_heat(const Network& network) {
     if (!network.exchangers().empty()) {
         return titled("exchanger", network.exchangers().front().name);
     }
-    if (const auto& fluids = NetworkAccess::circuit_fluids(network); !fluids.empty()) {
+    if (const auto& fluids = network.circuit_fluids_; !fluids.empty()) {
         return titled("the second fluid at node", network.node(fluids.front().first).name);
     }
     for (const Link& link : network.links()) {
