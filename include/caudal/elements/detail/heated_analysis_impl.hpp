@@ -9,6 +9,7 @@
 #include <caudal/elements/detail/heat_transfer.hpp>
 #include <caudal/elements/detail/heated_line.hpp>
 #include <caudal/elements/detail/march.hpp>
+#include <caudal/elements/heat_loss.hpp>
 #include <caudal/elements/heated_analysis.hpp>
 #include <caudal/fluids/detail/liquid_at.hpp>
 #include <caudal/units/detail/phrase.hpp>

@@ -8,6 +8,7 @@
 #include <caudal/surge/detail/circuit.hpp>
 #include <caudal/surge/detail/envelope.hpp>
 #include <caudal/surge/detail/node_fittings.hpp>
+#include <caudal/surge/detail/pipe_ends.hpp>
 #include <caudal/surge/detail/valves.hpp>
 #include <caudal/surge/inputs.hpp>
 #include <caudal/units/detail/phrase.hpp>

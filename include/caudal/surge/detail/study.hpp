@@ -6,6 +6,7 @@
 #include <array>
 #include <caudal/core/detail/message.hpp>
 #include <caudal/core/error.hpp>
+#include <caudal/surge/detail/pipe_ends.hpp>
 #include <caudal/surge/study.hpp>
 #include <memory>
 #include <optional>
@@ -47,15 +48,6 @@ inline void require_result_of(const SurgeStudy& study, const SurgeResult& result
         largest = std::max(largest, point.cavity_volume);
     }
     return largest;
-}
-
-/// The node at a point of a pipe that is a link by itself; null between its ends.
-[[nodiscard]] inline const Node* node_at(const Network& network, const PipeEnvelope& pipe,
-                                         std::size_t point) {
-    const Link& link = network.link(pipe.link);
-    const bool is_end = point == 0 || point + 1 == pipe.points.size();
-    return link.pipe() != nullptr && is_end ? &network.node(point == 0 ? link.from : link.to)
-                                            : nullptr;
 }
 
 /// The rating less the highest pressure.
