@@ -4,6 +4,7 @@
 #include <caudal/io/parse_values.hpp>
 #include <caudal/units.hpp>
 #include <cmath>
+#include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -111,4 +112,29 @@ TEST_CASE("Any fluid takes thermal properties") {
     CHECK_THROWS_WITH(
         parse_fluid({{{"density", "992 kg/m3"}, {"viscosity", "1 cP"}, {"expansion", "4e-4 1/K"}}}),
         mentions("expansion: ") && mentions("temperature"));
+}
+
+TEST_CASE("A fuel that is given one calorific value keeps the other in proportion") {
+    const auto methane = [](std::vector<NamedValue> values) {
+        values.insert(values.end(),
+                      {{"name", "methane"}, {"temperature", "15 C"}, {"pressure", "1 bara"}});
+        return parse_fluid({.values = std::move(values)});
+    };
+    const Fluid own = methane({});
+    const double ratio = own.gross_calorific_value.value() / own.net_calorific_value.value();
+    CHECK_THAT(methane({{"net_calorific_value", "40 MJ/kg"}}).gross_calorific_value.value().si(),
+               close_to(40e6 * ratio, 1e-12));
+    CHECK_THAT(methane({{"gross_calorific_value", "40 MJ/kg"}}).net_calorific_value.value().si(),
+               close_to(40e6 / ratio, 1e-12));
+}
+
+TEST_CASE("The share of a gas is read in any of its forms") {
+    const std::string share = GENERATE("5 %", "5 mol%", "5 % v/v", "0.05");
+    const Fluid gas = parse_fluid({{{"name", "natural-gas"},
+                                    {"composition", "ethane " + share},
+                                    {"temperature", "15 C"},
+                                    {"pressure", "0.1 bara"}}});
+    // All but ideal, with the molar masses of methane and ethane.
+    CHECK_THAT(gas.density.si(),
+               close_to(1e4 * (0.95 * 0.016043 + 0.05 * 0.030069) / (8.314463 * 288.15), 1e-3));
 }

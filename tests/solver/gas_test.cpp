@@ -1,4 +1,5 @@
 #include <caudal/caudal.hpp>
+#include <caudal/lines/detail/gas/medium.hpp>
 #include <cmath>
 #include <string>
 #include "support/gas_trial.hpp"
@@ -279,6 +280,28 @@ TEST_CASE("an emitter and a demand by pressure follow the gauge pressure of a ga
     CHECK_THAT(gas_flow_for(steel(40_mm, 200_m), gas, solution.absolute_pressure(tool)).mass_flow /
                    solution.mass_flow("b"),
                close_to(1, 1e-6));
+}
+
+TEST_CASE("an element of the user's own sees the gas between its ends") {
+    struct Filter {  // Darcy's law: the drop is 1e11 mu Q
+        [[nodiscard]] static HeadLoss head_loss(Flow flow, const Fluid& gas) {
+            const double slope = 1e11 * gas.viscosity.si() / gas.specific_weight().si();
+            return {Length::from_si(slope * flow.si()), slope};
+        }
+    };
+    // Along it, p dp = -1e11 mu R T m dx.
+    CHECK_THAT(solve(between(perfect_air(7_bara), Filter{}, 3_bara)).mass_flow("link").si(),
+               close_to((49e10 - 9e10) / (2e11 * 1.82e-5 * air_constant * 293.15), 1e-6));
+}
+
+TEST_CASE("the table of an isotherm gives the gas's own density between its knots") {
+    const detail::GasMedium medium{real_gas(Gas::carbon_dioxide, 40_degC, 30_bara), true, 30e5};
+    for (int i = 0; i < 24; ++i) {
+        const double pascals = 1.013e5 + 1.17e5 * i;
+        const Fluid gas =
+            real_gas(Gas::carbon_dioxide, 40_degC, AbsolutePressure::from_si(pascals));
+        CHECK_THAT(medium.at(pascals, {}).density, close_to(gas.density.si(), 1e-6));
+    }
 }
 
 }  // namespace gas_test

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <caudal/caudal.hpp>
+#include <caudal/solver/detail/heat/transport.hpp>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -380,6 +381,28 @@ TEST_CASE("generated heated networks obey every law") {
     CHECK(score.others.empty());
     CHECK(score.reversed > 100);
     CHECK(score.still > 30);
+}
+
+TEST_CASE("the liquid of a series of pipes is the mean over their lengths") {
+    const Fluid hot = water(80_degC);
+    const Solution whole = solve(supplied(losing(400_m, 5, 10_degC), hot));
+    const Solution halves =
+        solve(supplied(Series{losing(100_m, 5, 10_degC), losing(300_m, 5, 10_degC)}, hot));
+    const Fluid mean = halves.fluid(LinkId{0});
+    CHECK(mean.viscosity > hot.viscosity);
+    CHECK(mean.viscosity < water(halves.temperature("end")).viscosity);
+    CHECK_THAT(mean.viscosity.si(), close_to(whole.fluid(LinkId{0}).viscosity.si(), 1e-3));
+    CHECK_THAT(mean.density.si(), close_to(whole.fluid(LinkId{0}).density.si(), 1e-5));
+}
+
+TEST_CASE("the slopes of a closed circuit are solved exactly") {
+    // b = a (1, 2, 3), by hand.
+    std::vector<double> a{4, -1, -2, -1, 3, -1, -2, -1, 5};
+    std::vector<double> b{-4, 2, 11};
+    detail::heat::eliminate(a, b);
+    for (std::size_t i = 0; i < 3; ++i) {
+        CHECK_THAT(b[i], close_to(static_cast<double>(i + 1), 1e-14));
+    }
 }
 
 }  // namespace heat_in_networks

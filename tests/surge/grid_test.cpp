@@ -169,4 +169,24 @@ TEST_CASE("surge: threads change no result") {
     }
 }
 
+TEST_CASE("surge: a lumped pipe gives as its wave speed says") {
+    // Shut at one end and filled at the other, its head rises at Q a^2 / (g A L).
+    Rig rig{3};
+    rig.reservoir("tank", 0, 100);
+    rig.junction("gate", 0);
+    rig.junction("end", 0);
+    rig.valve("inlet", "tank", "gate", 0.01);
+    rig.add("spool", "gate", "end", test_pipe(40, 0.1, 0));
+    rig.move("inlet", {{0, 1}, {0.1, 0}});
+    rig.change_demand("end", {{0.2, 0}, {0.4, -1e-5}});
+    rig.transient.cavities = false;
+    rig.options.time_step = seconds(0.1);
+    rig.probe(Reading::head, "end");
+    const Outcome outcome = rig.run();
+    REQUIRE(outcome.result.grid.lumped_pipes == 1);
+    const double volume = std::numbers::pi * 0.05 * 0.05 * 40;
+    CHECK_THAT(outcome.traces[0].at(3) - outcome.traces[0].at(2),
+               close_to(1e-5 * 1000 * 1000 / (9.80665 * volume), 1e-3));
+}
+
 }  // namespace surge_rig

@@ -1,6 +1,9 @@
 // Devices, pumps and cavities against reference figures. Each case runs at a step at which its
 // figures are known to be within reach, and at the step that caudal chooses.
 
+#include <algorithm>
+#include <caudal/surge/detail/outlets.hpp>
+#include <cmath>
 #include <optional>
 #include <support/surge_rig.hpp>
 #include <support/test.hpp>
@@ -186,6 +189,14 @@ TEST_CASE("surge: a relief valve near a closing valve") {
     CHECK_THAT(of[spill].mean(), close_to(0.0331054, 0, 0.0001));
     CHECK_THAT(of[spill].during(1.5, 8).falls_through(0.005), close_to(6.02655, 0, 0.02));
     CHECK_THAT(of[relief].lowest(), close_to(70.0001, 0, 0.3));
+}
+
+TEST_CASE("surge: an air valve passes the flux of an isentropic nozzle") {
+    // Saint-Venant and Wantzel for k = 1.4, which chokes at a ratio of (2 / (k + 1))^(k / (k - 1)).
+    const double ratio = GENERATE(0.2, 0.55, 0.7, 0.9, 0.99);
+    const double r = std::max(ratio, std::pow(2 / 2.4, 3.5));
+    CHECK_THAT(detail::moc::nozzle_flux(ratio).value,
+               close_to(std::sqrt(7 * (std::pow(r, 2 / 1.4) - std::pow(r, 2.4 / 1.4))), 1e-9));
 }
 
 }  // namespace surge_rig

@@ -92,4 +92,39 @@ surge.rating = "16 barg"
     CHECK_THAT(page, mentions("![Envelope of the surge: strong]"));
 }
 
+TEST_CASE("a package gives a meter's differential beside its loss") {
+    const std::string page = calculation_package(system_text::file_of(system_text::one_pipe + R"(
+[junctions.B]
+demand = "10 L/s"
+[meters.FE-1]
+from = "R"
+to = "B"
+type = "venturi-machined"
+pipe_diameter = "100 mm"
+throat = "50 mm"
+loss_share = "12 %"
+)"))
+                                 .markdown();
+    // ISO 5167-4, with C = 0.995 and water at 15 C.
+    const double throat = 0.01 / (0.995 * std::numbers::pi * 0.025 * 0.025);
+    CHECK_THAT(number(rows_of(page, "Orifices and meters", "FE-1").at(0), "Differential (kPa)"),
+               close_to(999.1 * throat * throat * (1 - 0.0625) / 2 / 1000, 1e-3));
+}
+
+TEST_CASE("a package gives back the standard flow that a user of gas was given") {
+    const std::string page = example("air-ring-main").markdown();
+    const std::string cell =
+        rows_of(page, "Standard outflow at each node", "presses").at(0).at("base (Nm³/h)");
+    CHECK_THAT(std::stod(cell.substr(cell.find_first_not_of('*'))), close_to(420, 1e-4));
+}
+
+TEST_CASE("a line's temperatures are shown on the scale of their unit") {
+    const SystemFile file{CAUDAL_SOURCE_DIR "/examples/systems/hot-oil.toml"};
+    const std::vector<LineResult> lines{solve_line(file.system()),
+                                        solve_line(file.system("lagged"))};
+    const std::string table = to_table(lines);
+    const std::size_t row = table.find("Inlet temperature");
+    CHECK_THAT(std::stod(table.substr(table.find_first_of("0123456789", row))), close_to(95, 1e-4));
+}
+
 }  // namespace package_test
