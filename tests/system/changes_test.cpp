@@ -159,6 +159,15 @@ TEST_CASE("an EPANET base is changed by the same paths") {
                mentions("hazen_williams"));
 }
 
+TEST_CASE("a pipe of a base takes the series of a new size from the defaults, and no more") {
+    const std::string text = R"(base = 'street.inp'
+defaults.pipes = { series = 'pe-sdr-11', k = 5 }
+pipes.'1.5'.size = '110 mm')";
+    const Pipe pipe = *file_of(text, {}, street).system().model.network.link(LinkId{0}).pipe();
+    CHECK_THAT(pipe.section.diameter.si(), close_to(0.090, 1e-9));  // ISO 4427: a wall of 10 mm
+    CHECK(pipe.k == 0);
+}
+
 TEST_CASE("a node or link of a base keeps all that a change does not name") {
     const std::string inp = read_file(CAUDAL_SOURCE_DIR "/tests/io/everything.inp");
     const Model model = parse_inp(inp);

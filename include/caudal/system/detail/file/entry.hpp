@@ -220,7 +220,9 @@ private:
 
 inline const Value* Entry::peek(std::string_view key) const {
     const Value* found = table_->find(key);
-    if (found == nullptr && defaults_ != nullptr) {
+    // What an EPANET base holds is whole, but a new size needs its series.
+    const bool inherits = !from_base() || (key == "series" && table_->find("size") != nullptr);
+    if (found == nullptr && defaults_ != nullptr && inherits) {
         found = defaults_->find(key);
         const auto displaces = [&](const Value& own) {
             const Key* defined = definition_->find(own.key);

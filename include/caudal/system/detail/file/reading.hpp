@@ -193,8 +193,7 @@ inline std::vector<Entry> Reading::entries(std::string_view table) const {
     const Key& definition = *document.vocabulary->root.find(table);
     all.reserve(named->items.size());
     for (const Value& item : named->items) {
-        all.emplace_back(item, definition, std::string{table},
-                         item.origin == Value::Origin::copied ? nullptr : defaults);
+        all.emplace_back(item, definition, std::string{table}, defaults);
     }
     return all;
 }
