@@ -50,7 +50,9 @@ static_assert(std::same_as<std::optional<OutsideStream>, decltype(Exchanger::str
 static_assert(
     std::same_as<Temperature, decltype(OutsideStream{.temperature = some<Temperature>(),
                                                      .mass_flow = some<MassFlow>(),
-                                                     .specific_heat = some<SpecificHeat>()}
+                                                     .specific_heat = some<SpecificHeat>(),
+                                                     .min_temperature = some<Temperature>(),
+                                                     .max_temperature = some<Temperature>()}
                                            .outlet_temperature(some<Power>()))>);
 static_assert(
     std::same_as<double, decltype(exchanger_effectiveness(some<Arrangement>(), 2.0, 0.5))>);

@@ -100,6 +100,20 @@ TEST_CASE("Water that stands in a coil comes to the stream's temperature, and fr
     CHECK(has_warning(state.warnings(), WarningKind::freezing));
 }
 
+TEST_CASE("A stream that would change its phase is warned of") {
+    CHECK(said(solved(loop)).empty());
+    CHECK_THAT(said(solved(loop, {{"exchangers.hot.stream.min_temperature", "45 C"}})),
+               mentions("exchanger 'hot'") && mentions("45 °C"));
+    CHECK_THAT(said(solved(loop, {{"exchangers.cold.stream.max_temperature", "0 C"}})),
+               mentions("exchanger 'cold'"));
+    std::vector<NamedValue> steam{{"exchangers.hot.stream.fluid", "saturated-steam"},
+                                  {"exchangers.hot.stream.temperature", "120 C"},
+                                  {"exchangers.hot.stream.specific_heat", "none"}};
+    CHECK_THAT(said(solved(loop, steam)), mentions("latent heat") && mentions("120 °C"));
+    steam.push_back({"exchangers.hot.stream.flow", "none"});
+    CHECK_THAT(said(solved(loop, steam)), !mentions("latent heat"));
+}
+
 TEST_CASE("An exchanger's other side is checked") {
     const auto refused = [](const char* key, const char* value) {
         return refusal_of(loop, {{std::string{"exchangers.hot.stream."} + key, value}});
@@ -151,6 +165,18 @@ TEST_CASE("A find that names a case settles its input for every case") {
     const std::string for_base = replaced(users, "case = \"alone\"", "case = \"base\"");
     CHECK_THAT(solved(for_base, {}, "alone").speed("P"),
                close_to(std::sqrt((10 + 1e5 * 0.008 * 0.008) / 40), 1e-5));
+}
+
+TEST_CASE("A case keeps the value that it gives or finds for such an input") {
+    const std::string text =
+        replaced(replaced(users, "speed = \"?\"", "speed = 0.9"),
+                 "vary = \"equipment.B.rated_drop\"", "vary = \"pumps.P.speed\"");
+    CHECK(solved(text, {}, "fast").speed("P") == 0.9);
+    CHECK(file_of(text).system("own").findings.found.size() == 1);
+    CHECK_THAT(solved(text, {}, "own").speed("P"),
+               close_to(std::sqrt((2.5 + 1e5 * 0.004 * 0.004) / 40), 1e-4));
+    CHECK_THAT(refusal_of(replaced(users, "own.find = {", "own.find = { case = 'own',")),
+               mentions("cases.own.find.case") && mentions("top of the file"));
 }
 
 TEST_CASE(

@@ -22,6 +22,9 @@ struct OutsideStream {
     /// Without one it stays at that temperature, as a room or condensing steam does.
     std::optional<MassFlow> mass_flow{};
     SpecificHeat specific_heat = SpecificHeat::zero();
+    /// Where it would condense, freeze or boil. It has no latent heat, so leaving past one warns.
+    std::optional<Temperature> min_temperature{};
+    std::optional<Temperature> max_temperature{};
 
     /// Once it has given this heat to the link.
     [[nodiscard]] Temperature outlet_temperature(Power given) const;

@@ -96,6 +96,29 @@ inline void check_overheating(const SolutionState& state, Warnings& warnings) {
     overheated.append_to(warnings);
 }
 
+/// The stream outside an exchanger keeps its specific heat, and so its phase.
+inline void check_outside_streams(const SolutionState& state, Warnings& warnings) {
+    WarningTally changed{WarningKind::out_of_range};
+    for (const Exchanger& exchanger : state.network->exchangers()) {
+        if (!exchanger.stream) {
+            continue;
+        }
+        const OutsideStream& stream = *exchanger.stream;
+        const Temperature outlet =
+            stream.outlet_temperature(Power::from_si(state.heat.links[exchanger.first.index].heat));
+        Temperature limit = std::max(outlet, stream.min_temperature.value_or(outlet));
+        limit = std::min(limit, stream.max_temperature.value_or(limit));
+        if (const double past = std::abs((outlet - limit).si()); past > 1e-3) {
+            changed.add(state.network->link(exchanger.first).name, past, [&] {
+                return phrase("the stream of exchanger ", in_quotes(exchanger.name), " leaves at ",
+                              outlet, ", but changes phase or its data end at ", limit,
+                              "; the duty leaves out latent heat. Give condensing steam no flow");
+            });
+        }
+    }
+    changed.append_to(warnings);
+}
+
 /// A junction's temperature is that of its inflow, and holds nothing.
 inline void check_idle_temperatures(const SolutionState& state, Warnings& warnings) {
     WarningTally idle{WarningKind::not_computed, About::nodes};
@@ -133,6 +156,7 @@ inline void check_heat(const SolutionState& state, Warnings& warnings) {
     check_boiling(state, warnings);
     check_freezing(state, warnings);
     check_overheating(state, warnings);
+    check_outside_streams(state, warnings);
     check_idle_temperatures(state, warnings);
     check_loads(state, warnings);
     merge_warnings(warnings, state.heat.doubts);

@@ -14,6 +14,7 @@
 #include <caudal/simulation/moment.hpp>
 #include <caudal/simulation/snapshot.hpp>
 #include <caudal/system/detail/file/document.hpp>
+#include <caudal/system/detail/file/paths.hpp>
 #include <caudal/system/detail/jobs/draft.hpp>
 #include <caudal/system/detail/jobs/find_by_paths.hpp>
 #include <caudal/system/detail/jobs/line_jobs.hpp>
@@ -242,9 +243,48 @@ inline std::vector<Value> take_design_finds(Document& document) {
     return "";
 }
 
+/// Whether a case gives an input a value of its own, even one that reads as the file's.
+[[nodiscard]] inline bool is_restated(const Document& in_case, const Document& plain,
+                                      const std::string& path) {
+    const auto place_in = [&](const Document& document) {
+        const auto value = value_along(document, steps_of(path, document.vocabulary->root));
+        return value ? value->place : Place{};
+    };
+    const std::string text = text_at(in_case, path);
+    return text != "?" && (text != text_at(plain, path) || place_in(in_case) != place_in(plain));
+}
+
+/// Whether one of the draft's own finds names this input.
+[[nodiscard]] inline bool is_varied(const Draft& draft, const std::string& path) {
+    const Entry root = draft.root();
+    const std::span<const Value> finds = root.items("find");
+    return std::any_of(finds.begin(), finds.end(), [&](const Value& find) {
+        const std::span<const Value> inputs = root.inner("find", find).items("vary");
+        return std::any_of(inputs.begin(), inputs.end(),
+                           [&](const Value& input) { return input.text == path; });
+    });
+}
+
+/// The other cases would never see such a find.
+inline void refuse_design_finds_of_cases(const Draft& draft, const Value& cases) {
+    for (const Value& one : cases.items) {
+        const Value* finds = one.find("find");
+        if (finds == nullptr) {
+            continue;
+        }
+        for (const Value& find : finds->is_list() ? std::span{finds->items} : std::span{finds, 1}) {
+            if (const Value* named = find.find("case")) {
+                draft.refuse(named->place, path_of("cases", one.key) + ".find.case",
+                             "a find that names a case stands at the top of the file");
+            }
+        }
+    }
+}
+
 /// A `find` that names a case is met there, together with that case's own. The draft takes the
 /// value, unless its own case gives that input another.
 inline void meet_design_goals(Draft& draft, const Contents& contents, Warnings& warnings) {
+    refuse_design_finds_of_cases(draft, contents.cases);
     std::vector<Value> finds = take_design_finds(draft.document);
     if (finds.empty() && contents.plain.root.find("find") == nullptr) {
         return;
@@ -272,8 +312,8 @@ inline void meet_design_goals(Draft& draft, const Contents& contents, Warnings& 
     const Document written = document_of(contents, draft.case_name);
     for (FoundByPath found : std::span{design.findings.found}.first(count)) {
         std::erase_if(found.vary, [&](const std::string& path) {
-            const std::string text = text_at(written, path);
-            return draft.case_name != name && text != "?" && text != text_at(plain, path);
+            return draft.case_name != name &&
+                   (is_restated(written, plain, path) || is_varied(draft, path));
         });
         if (!found.vary.empty()) {
             set_all(draft.document, found.vary, exact_text(found.input.value), place);

@@ -3,6 +3,7 @@
 // Heat in networks: the temperatures and fluids of nodes, [consumers] and [exchangers].
 
 #include <caudal/elements/consumer.hpp>
+#include <caudal/fluids/fluid_model.hpp>
 #include <caudal/lines/parse_gas_flow.hpp>
 #include <caudal/network/detail/network_access.hpp>
 #include <caudal/network/exchanger.hpp>
@@ -46,7 +47,16 @@ inline void read_heat_of_node(const Entry& entry, std::string_view table, Readin
     const std::optional<Fluid> fluid = entry.find("fluid", [&](std::string_view name) {
         return named_fluid(name, {.temperature = stream.temperature});
     });
-    if (!fluid && !entry.has("flow") && !entry.has("specific_heat")) {
+    if (fluid) {
+        const FluidModel model{*fluid};
+        stream.min_temperature = model.min_temperature();
+        stream.max_temperature = model.max_temperature();
+    }
+    entry.fill("min_temperature", stream.min_temperature);
+    entry.fill("max_temperature", stream.max_temperature);
+    const bool condenses =
+        fluid && stream.min_temperature.value().si() > stream.temperature.si() - 1e-3;
+    if ((!fluid || condenses) && !entry.has("flow") && !entry.has("specific_heat")) {
         return stream;
     }
     stream.mass_flow = entry.get("flow", [&](std::string_view text) {
@@ -129,13 +139,20 @@ inline void define_heat(Vocabulary& vocabulary) {
                  Key{"stream", form::table, "or what passes outside the network",
                      R"({ fluid = "air", temperature = "22 C", flow = "16000 m3/h" })"}
                      .instead_of({"second"})
-                     .holding({{"temperature", form::quantity<Temperature>,
-                                "at which it enters; without a flow it stays there", R"("22 C")"},
-                               {"flow", form::measure_of<Flow>,
-                                "a mass flow, or a volume at that temperature", R"("16000 m3/h")"},
-                               {"fluid", form::text, "one of `caudal list fluids`", R"("air")"},
-                               {"specific_heat", form::quantity<SpecificHeat>,
-                                "in place of the fluid's", R"x("1.1 kJ/(kg K)")x"}}),
+                     .holding(
+                         {{"temperature", form::quantity<Temperature>,
+                           "at which it enters; without a flow it stays there", R"("22 C")"},
+                          {"flow", form::measure_of<Flow>,
+                           "a mass flow, or a volume at that temperature", R"("16000 m3/h")"},
+                          {"fluid", form::text, "one of `caudal list fluids`", R"("air")"},
+                          {"specific_heat", form::quantity<SpecificHeat>, "in place of the fluid's",
+                           R"x("1.1 kJ/(kg K)")x"},
+                          {"min_temperature", form::quantity<Temperature>,
+                           "a colder outlet warns; by default where its fluid condenses or freezes",
+                           R"("12 C")"},
+                          {"max_temperature", form::quantity<Temperature>,
+                           "a hotter one warns; by default where its fluid's data end",
+                           R"("100 C")"}}),
              })});
 }
 
