@@ -30,6 +30,7 @@ from typing import Any
 
 SAVED = Path(__file__).resolve().parent / "saved"
 OUTPUT = "OUT.csv"  # a command that names this file is judged by it
+NAMING = ("id", "result", "name")  # an item of a list goes by one of these, or else by its place
 TOLERANCE = 2e-3  # of the value
 NOISE = 1e-5  # of the largest value under the same key
 
@@ -78,7 +79,7 @@ def is_free(keys: tuple[str, ...]) -> bool:
 
 
 def leaves(value: Any, path: str = "", keys: tuple[str, ...] = ()) -> Iterator[tuple[str, tuple[str, ...], Any]]:
-    """Each value with its path and its keys. An item of a list goes by its id if it has one."""
+    """Each value with its path and its keys."""
     if isinstance(value, dict):
         for key, member in value.items():
             yield from leaves(member, f"{path}/{key}", (*keys, key))
@@ -86,7 +87,7 @@ def leaves(value: Any, path: str = "", keys: tuple[str, ...] = ()) -> Iterator[t
         yield path, keys, []
         seen: Counter[str] = Counter()
         for item in value:
-            name = item.get("id", item.get("result", "")) if isinstance(item, dict) else ""
+            name = next((item[key] for key in NAMING if key in item), "") if isinstance(item, dict) else ""
             step = "*" if is_free(keys) else f"{name}[{seen[name]}]"
             seen[name] += 1
             yield from leaves(item, f"{path}/{step}", keys)
