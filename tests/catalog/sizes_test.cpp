@@ -114,6 +114,10 @@ TEST_CASE("Materials, series and correlations are found by exact name") {
     CHECK_THROWS_WITH(hazen_williams(Material::glass), mentions("glass"));
     CHECK_THROWS_WITH(named_material("galvanized-iron"), mentions("'galvanised-iron'"));
     CHECK_THROWS_WITH(named_material("steel"), mentions("did you mean"));
+    CHECK_THROWS_WITH(named_material("polyethylene"), mentions("did you mean 'plastic'?"));
+    CHECK_THROWS_WITH(named_material("PVC"), mentions("did you mean 'plastic'?"));
+    CHECK_THROWS_WITH(named_pipe_series("pe100-sdr11"), mentions("did you mean 'pe-sdr-11'?"));
+    CHECK_THROWS_WITH(named_pipe_series("HDPE SDR17"), mentions("did you mean 'pe-sdr-17'?"));
     CHECK_THROWS_WITH(named_correlation("halland"), mentions("'haaland'"));
     CHECK_THROWS_WITH(named_pipe_series("steel40"), mentions("'steel-40'"));
 }

@@ -10,6 +10,7 @@
 #include <caudal/catalog/named.hpp>
 #include <caudal/core/detail/linkage.hpp>
 #include <caudal/core/detail/message.hpp>
+#include <caudal/core/detail/names.hpp>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -24,6 +25,13 @@ CAUDAL_INLINE Correlation named_correlation(std::string_view name) {
 }
 
 CAUDAL_INLINE Material named_material(std::string_view name) {
+    for (const std::string_view plastic : {"polyethylene", "polypropylene", "pe", "pe80", "pe100",
+                                           "hdpe", "mdpe", "pex", "pp", "pvc", "upvc", "cpvc"}) {
+        if (name.size() == plastic.size() && detail::edit_distance(name, plastic) == 0) {
+            throw InvalidInput{detail::message("unknown material ", detail::in_quotes(name),
+                                               "; did you mean 'plastic'?")};
+        }
+    }
     return detail::row_named(material_catalog(), name, "material").material;
 }
 

@@ -61,6 +61,14 @@ CAUDAL_INLINE std::vector<std::string_view> near_names(std::string_view name,
             ranked.emplace_back(compared + candidate.size(), candidate);
         }
     }
+    // Failing those, a name of several words that are all there: "pe-sdr-11" for "PE100-SDR11".
+    std::string lower{name};
+    std::transform(lower.begin(), lower.end(), lower.begin(), ascii_lower);
+    for (const std::string_view candidate : known.first(ranked.empty() ? known.size() : 0)) {
+        if (candidate.find('-') != std::string_view::npos && has_words_of(lower, candidate)) {
+            ranked.emplace_back(edit_distance(name, candidate.substr(0, compared)), candidate);
+        }
+    }
     std::vector<std::string_view> closest;
     while (!ranked.empty() && closest.size() < 3) {
         const auto best = std::min_element(ranked.begin(), ranked.end());
