@@ -139,7 +139,8 @@ TEST_CASE("the gradient of one pipe is its closed form") {
     CHECK_THAT(found.roughness(main), close_to(1.852 * loss / 130, 1e-12));
     CHECK_THAT(found.diameter(main), close_to(4.871 * loss / 0.15405, 1e-12));
     CHECK_THAT(gradient(solver, main).demand(tap), close_to(1, 1e-12));
-    CHECK_THROWS_WITH(found.demand(source), mentions("not a junction"));
+    CHECK_THROWS_WITH(found.demand(source),
+                      mentions("node '" + network.node(source).name + "' is not a junction"));
 }
 
 TEST_CASE("a gradient leaves the solver as it was, and refuses what has no derivative") {
@@ -149,7 +150,9 @@ TEST_CASE("a gradient leaves the solver as it was, and refuses what has no deriv
     const Gradient found = gradient(solver, network.node_id("k"));
     CHECK(solver.solve().iterations == 1);
     CHECK_THAT(solver.solve().flow("cd").si(), close_to(before.flow("cd").si(), 1e-5));
-    CHECK_THROWS_WITH(found.roughness(network.link_id("pump")), mentions("not a pipe"));
+    CHECK_THROWS_WITH(found.roughness(network.link_id("pump")),
+                      mentions("link 'pump' is not a pipe"));
+    CHECK_THROWS_WITH(found.diameter(LinkId{99}), mentions("link number 99"));
     CHECK_THROWS_AS(gradient(solver, NodeId{99}), InvalidInput);
     Solver lenient{network, {.allow_unmet_demand = true}};
     CHECK_THROWS_WITH(gradient(lenient, NodeId{2}), mentions("allow_unmet_demand"));

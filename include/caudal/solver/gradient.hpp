@@ -2,7 +2,9 @@
 
 #include <caudal/core/error.hpp>
 #include <caudal/solver/solver.hpp>
+#include <cstddef>
 #include <memory>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -37,6 +39,9 @@ private:
     std::vector<double> diameter_;
     std::vector<double> roughness_;
     std::shared_ptr<const detail::GradientByDifferences> of_gas_;  ///< in place of those
+    /// By index, of the nodes and links that may have no derivative.
+    std::vector<std::pair<std::size_t, std::string>> node_names_;
+    std::vector<std::pair<std::size_t, std::string>> link_names_;
 };
 
 /// Every derivative of an objective at once, by one adjoint solve. It solves the network first if

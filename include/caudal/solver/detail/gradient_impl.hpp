@@ -12,6 +12,7 @@
 #include <caudal/solver/gradient.hpp>
 #include <cstddef>
 #include <memory>
+#include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -25,13 +26,17 @@ namespace detail {
     return index < values.size() ? values[index] : newton::no_value;
 }
 
-[[nodiscard]] inline double checked_derivative(double value, std::size_t index,
-                                               std::string_view noun, std::string_view fault) {
-    if (value == newton::no_value) {
-        throw InvalidInput{
-            message("there is no such derivative: ", noun, " number ", index, " ", fault)};
+[[nodiscard]] inline double checked_derivative(
+    double value, std::size_t index, const std::vector<std::pair<std::size_t, std::string>>& names,
+    std::string_view noun, std::string_view fault) {
+    if (value != newton::no_value) {
+        return value;
     }
-    return value;
+    std::string which = message("number ", index);
+    for (const auto& [at, name] : names) {
+        which = at == index ? in_quotes(name) : which;
+    }
+    throw InvalidInput{message("there is no such derivative: ", noun, " ", which, " ", fault)};
 }
 
 struct GradientBuilder {
@@ -51,6 +56,7 @@ struct GradientBuilder {
             per_flow[link.index] += weight;
         }
         Gradient result;
+        keep_names(solution, result);
         if (solution.is_compressible()) {
             result.of_gas_ = std::make_shared<GradientByDifferences>(
                 solution, solver.options(), objective.per_head, objective.per_flow);
@@ -73,6 +79,21 @@ struct GradientBuilder {
         result.demand_ = std::move(adjoint.head);
         scale_by_share_served(eq, result.demand_);
         return result;
+    }
+
+    /// To hold the network instead would make the solver copy it at its next change.
+    static void keep_names(const Solution& solution, Gradient& result) {
+        const Network& network = solution.network();
+        for (NodeId id{0}; id.index < network.nodes().size(); ++id.index) {
+            if (network.node(id).junction() == nullptr || !solution.has_head(id)) {
+                result.node_names_.emplace_back(id.index, network.node(id).name);
+            }
+        }
+        for (LinkId id{0}; id.index < network.links().size(); ++id.index) {
+            if (network.link(id).pipe() == nullptr) {
+                result.link_names_.emplace_back(id.index, network.link(id).name);
+            }
+        }
     }
 
     [[nodiscard]] static double times(double factor, double partial) {
@@ -99,19 +120,20 @@ struct GradientBuilder {
 CAUDAL_INLINE double Gradient::demand(NodeId junction) const {
     return detail::checked_derivative(
         of_gas_ ? of_gas_->demand(junction) : detail::stored_derivative(demand_, junction.index),
-        junction.index, "node", "is not a junction that a source reaches");
+        junction.index, node_names_, "node", "is not a junction that a source reaches");
 }
 
 CAUDAL_INLINE double Gradient::diameter(LinkId link) const {
     return detail::checked_derivative(
         of_gas_ ? of_gas_->diameter(link) : detail::stored_derivative(diameter_, link.index),
-        link.index, "link", "is not a pipe or a control valve");
+        link.index, link_names_, "link",
+        "is not a pipe or a control valve (a pipe in a group has none)");
 }
 
 CAUDAL_INLINE double Gradient::roughness(LinkId pipe) const {
     return detail::checked_derivative(
         of_gas_ ? of_gas_->roughness(pipe) : detail::stored_derivative(roughness_, pipe.index),
-        pipe.index, "link", "is not a pipe");
+        pipe.index, link_names_, "link", "is not a pipe (a pipe in a group has none)");
 }
 
 CAUDAL_INLINE Gradient gradient(Solver& solver, const Objective& objective) {
