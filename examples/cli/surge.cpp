@@ -170,19 +170,20 @@ SurgeResult run_with_outputs(SurgeStudy study, const ReportOptions& page,
     return result;
 }
 
-void write_results(const std::vector<SurgeCase>& cases, const std::string& title,
-                   const Arguments& arguments, Console& console) {
+void write_results(const std::vector<SurgeCase>& cases, const std::vector<std::string>& unsolved,
+                   const std::string& title, const Arguments& arguments, Console& console) {
     if (arguments.format() == "json") {
         console.write(to_json(cases));
         return;
     }
     if (arguments.format() == "table") {
         console.write(title.empty() ? "" : for_terminal(title) + "\n\n");
-        console.write(to_table(cases, console.shown()));
+        console.write(to_table(cases, console.shown(), unsolved));
     }
     for (const SurgeCase& one : cases) {
-        const std::string label =
-            cases.size() > 1 && !one.name.empty() ? "case " + in_quotes(one.name) + ": " : "";
+        const std::string label = cases.size() + unsolved.size() > 1 && !one.name.empty()
+                                      ? "case " + in_quotes(one.name) + ": "
+                                      : "";
         for (const Warning& warning : surge_verdict(one.study, one.result).warnings) {
             console.note("warning: " + label + message_in(warning, console.shown()));
         }
@@ -199,6 +200,7 @@ int run(const Arguments& arguments, Console& console) {
     page.title += names.front().empty() ? "" : ", case " + names.front();
 
     std::vector<SurgeCase> cases;
+    std::vector<std::string> unsolved;
     for (const std::string& name : names) {
         try {
             SurgeStudy study = study_of(file, name, arguments, console);
@@ -208,12 +210,13 @@ int run(const Arguments& arguments, Console& console) {
             cases.push_back({name, std::move(study), std::move(result)});
         } catch (const NoSolution& error) {
             console.note((name.empty() ? "" : "case " + in_quotes(name) + ": ") + error.what());
+            unsolved.push_back(name);
         }
     }
     if (!cases.empty()) {
-        write_results(cases, titles.substr(0, titles.find('\n')), arguments, console);
+        write_results(cases, unsolved, titles.substr(0, titles.find('\n')), arguments, console);
     }
-    return cases.size() == names.size() ? exit_solved : exit_no_solution;
+    return unsolved.empty() ? exit_solved : exit_no_solution;
 }
 
 Option run_option(std::string name, std::string help, std::string value, bool repeatable = false) {

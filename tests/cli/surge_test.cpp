@@ -181,6 +181,17 @@ find = { vary = "surge.demand_changes.J.duration", min_value = "1 s", max_value 
     CHECK_THAT(found(json_of(search, {{"--set", flow}})), close_to(0.012566 * 0.9975, 0.003));
 }
 
+TEST_CASE("surge: a case whose search fails keeps its row among all cases") {
+    // Even in 20 s, Michaud's rise takes it to 1.6 MPa.
+    const CommandResult result = run(rig + stop + R"([cases.hopeless.surge]
+rating = "1.55 MPa"
+find = { vary = "surge.demand_changes.J.duration", min_value = "1 s", max_value = "20 s" })");
+    CHECK(result.code == 1);
+    REQUIRE_THAT(result.out, mentions("All cases"));
+    CHECK_THAT(result.out.substr(result.out.find("All cases")),
+               mentions("As it stands") && mentions("Case hopeless") && mentions("no solution"));
+}
+
 TEST_CASE("surge: a run that ends too soon says so") {
     CHECK_THAT(run(rig + "demand_changes.J.duration = '8 s'", {{"--duration", "1.5"}}).err,
                mentions("still rising"));

@@ -25,9 +25,11 @@ struct SurgeCase {
     SurgeResult result;
 };
 
-/// Each case in turn, and then all side by side.
+/// Each case in turn, and then all side by side, with a row for each name of one without a
+/// solution.
 [[nodiscard]] std::string to_table(const std::vector<SurgeCase>& cases,
-                                   const DisplayUnits& shown = {});
+                                   const DisplayUnits& shown = {},
+                                   const std::vector<std::string>& unsolved = {});
 
 /// That of the first case, with its name as `case` and the others under `cases`.
 [[nodiscard]] std::string to_json(const std::vector<SurgeCase>& cases);

@@ -131,31 +131,49 @@ inline void write_study(JsonWriter& json, const SurgeStudy& study, const SurgeRe
 
 namespace detail {
 
-[[nodiscard]] inline std::string case_label(const SurgeCase& one) {
-    return one.name.empty() ? "As it stands" : "Case " + one.name;
+[[nodiscard]] inline std::string case_label(const std::string& name) {
+    return name.empty() ? "As it stands" : "Case " + name;
 }
 
 [[nodiscard]] inline doc::Document compared_cases(const std::vector<SurgeCase>& cases,
+                                                  const std::vector<std::string>& unsolved,
                                                   const DisplayUnits& shown) {
-    std::vector<const SurgeCase*> rows;
-    rows.reserve(cases.size());
+    struct Row {
+        std::string name;
+        const SurgeCase* run;  ///< null without a solution
+    };
+    std::vector<Row> rows;
+    rows.reserve(cases.size() + unsolved.size());
     for (const SurgeCase& one : cases) {
-        rows.push_back(&one);
+        rows.push_back({one.name, &one});
+    }
+    for (const std::string& name : unsolved) {
+        rows.push_back({name, nullptr});
     }
     doc::Tabulation table{rows};
-    table.words("", [](const SurgeCase* one) { return case_label(*one); });
-    table.quantities("Highest", shown.gauge_pressure, [](const SurgeCase* one) {
-        return highest_of(one->result.pipes[one->result.highest]).pressure;
+    table.words("", [](const Row& row) { return case_label(row.name); });
+    table.quantities("Highest", shown.gauge_pressure, [](const Row& row) {
+        return row.run != nullptr
+                   ? std::optional{highest_of(row.run->result.pipes[row.run->result.highest])
+                                       .pressure}
+                   : std::nullopt;
     });
-    table.quantities("Lowest", shown.gauge_pressure, [](const SurgeCase* one) {
-        return lowest_of(one->result.pipes[one->result.lowest]).pressure;
+    table.quantities("Lowest", shown.gauge_pressure, [](const Row& row) {
+        return row.run != nullptr
+                   ? std::optional{lowest_of(row.run->result.pipes[row.run->result.lowest])
+                                       .pressure}
+                   : std::nullopt;
     });
-    table.quantities("Least margin", shown.pressure, [](const SurgeCase* one) {
-        const PipeEnvelope* tightest = nearest_to_rating(one->result);
+    table.quantities("Least margin", shown.pressure, [](const Row& row) {
+        const PipeEnvelope* tightest =
+            row.run != nullptr ? nearest_to_rating(row.run->result) : nullptr;
         return tightest != nullptr ? rating_margin(*tightest) : std::nullopt;
     });
-    table.words("Verdict", [](const SurgeCase* one) -> std::string {
-        const SurgeVerdict verdict = surge_verdict(one->study, one->result);
+    table.words("Verdict", [](const Row& row) -> std::string {
+        if (row.run == nullptr) {
+            return "no solution";
+        }
+        const SurgeVerdict verdict = surge_verdict(row.run->study, row.run->result);
         if (!verdict.faults.empty()) {
             return "fails";
         }
@@ -176,16 +194,19 @@ CAUDAL_INLINE std::string to_table(const SurgeStudy& study, const SurgeResult& r
     return text.substr(text.find_first_not_of('\n'));  // it has no title
 }
 
-CAUDAL_INLINE std::string to_table(const std::vector<SurgeCase>& cases, const DisplayUnits& shown) {
+CAUDAL_INLINE std::string to_table(const std::vector<SurgeCase>& cases, const DisplayUnits& shown,
+                                   const std::vector<std::string>& unsolved) {
+    const bool several = cases.size() + unsolved.size() > 1;
     std::string text;
     for (const SurgeCase& one : cases) {
-        const bool headed = cases.size() > 1 || !one.name.empty();
-        text += headed ? detail::doc::as_text(detail::doc::Document{detail::case_label(one)}) + "\n"
+        const bool headed = several || !one.name.empty();
+        text += headed ? detail::doc::as_text(detail::doc::Document{detail::case_label(one.name)}) +
+                             "\n"
                        : "";
-        text += to_table(one.study, one.result, shown) + (cases.size() > 1 ? "\n" : "");
+        text += to_table(one.study, one.result, shown) + (several ? "\n" : "");
     }
-    return cases.size() > 1 ? text + detail::doc::as_text(detail::compared_cases(cases, shown))
-                            : text;
+    return several ? text + detail::doc::as_text(detail::compared_cases(cases, unsolved, shown))
+                   : text;
 }
 
 CAUDAL_INLINE std::string to_json(const SurgeStudy& study, const SurgeResult& result) {
