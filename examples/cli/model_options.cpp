@@ -46,9 +46,13 @@ SystemFile read_file_as_asked(const Arguments& arguments, Console& console, std:
         changes.push_back(std::move(change));
     }
     const SystemFileOptions options{
-        .changes = std::move(changes), .load_file = [arguments, &console](const std::string& name) {
-            return model_reading::read_named_file(name, arguments, console);
-        }};
+        .changes = std::move(changes),
+        .load_file =
+            [arguments, &console](const std::string& name) {
+                return model_reading::read_named_file(name, arguments, console);
+            },
+        .exact_friction =
+            arguments.has("--friction") && arguments.text("--friction") == "colebrook"};
     return {read_text(path, arguments, console), path == "-" ? "standard input" : path, options};
 }
 
@@ -75,9 +79,6 @@ void adjust_as_asked(System& system, const Arguments& arguments, Console& consol
         if (warning.kind == WarningKind::unknown_encoding) {
             warning.message += ", or name its code page with --encoding, such as --encoding gbk";
         }
-    }
-    if (arguments.has("--friction") && arguments.text("--friction") == "colebrook") {
-        use_exact_friction(system.model);
     }
     const bool stated = !system.units.empty();
     const DisplayUnits usual = stated ? parse_display_units(system.units) : DisplayUnits{};

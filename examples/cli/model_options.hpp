@@ -70,7 +70,7 @@ namespace caudal::cli {
 [[nodiscard]] std::vector<std::string> cases_to_show(const SystemFile& file,
                                                      const Arguments& arguments);
 
-/// Gives a system the friction that the user chose, and settles the console's units.
+/// Words a system's warnings for the program, and settles the console's units.
 void adjust_as_asked(System& system, const Arguments& arguments, Console& console);
 
 /// One case, so adjusted.

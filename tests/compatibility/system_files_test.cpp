@@ -25,7 +25,8 @@ cases.busy.demand_multiplier = 2
 )";
 
 TEST_CASE("a program that reads a system file") {
-    const SystemFileOptions options{.changes = {{"pipes.P1.diameter", "80 mm"}}, .load_file = {}};
+    const SystemFileOptions options{
+        .changes = {{"pipes.P1.diameter", "80 mm"}}, .load_file = {}, .exact_friction = false};
     const SystemFile file{text, "street.toml", options};
     const System system = file.system(file.cases().at(0));
     CHECK(system.case_name == "busy");

@@ -122,4 +122,50 @@ TEST_CASE("a line refuses the keys of demands, and a find tells both its faults"
         mentions("sped") && mentions("flw"));
 }
 
+TEST_CASE("a change that fails in its case is not held against the others") {
+    const std::string text = one_pipe + R"([cases.plain]
+        pipes.P1.k = 1
+        [cases.twin]
+        pipes.P2 = { like = "P1", from = "R", to = "A" })";
+    CHECK_THROWS_WITH(file_of(text, {{"pipes.P2.length", "3 kg", "--set"}}).system("twin"),
+                      mentions("'3 kg'") && !mentions("problems"));
+}
+
+TEST_CASE("exact friction reaches sizing and a find with a case") {
+    // By fluids 1.3.1, 10 L/s in 100 m of 102.26 mm (NPS 4) with 0.5 mm loses 2.28657 m by
+    // Colebrook and 2.30319 m by Swamee and Jain.
+    const std::string text = R"(fluid = { density = "1000 kg/m3", viscosity = "1 cP" }
+        reservoirs.R.head = "40 m"
+        junctions.A.demand = "10 L/s"
+        [pipes.P]
+        from = "R"
+        to = "A"
+        length = "100 m"
+        roughness = "0.5 mm"
+        friction = "swamee-jain"
+        )";
+    const auto findings = [&](const std::string& rest, bool exact) {
+        return SystemFile{text + rest, "plant.toml", {.exact_friction = exact}}.system().findings;
+    };
+    const std::string sized = "size = '?'\n[sizing]\nmax_loss = '2.295 m'";
+    CHECK(findings(sized, true).sizes.at(0).size.section.stock->size == nps(4));
+    CHECK(findings(sized, false).sizes.at(0).size.section.stock->size == nps(5));
+
+    const SystemFile found{text + R"(diameter = "102.26 mm"
+        [find]
+        case = "base"
+        vary = "reservoirs.R.head"
+        until = "nodes.A.head"
+        equals = "30 m")",
+                           "plant.toml",
+                           {.exact_friction = true}};
+    CHECK_THAT(solve(found.system().model.network).head("R").si() - 30, close_to(2.28657, 1e-4));
+}
+
+TEST_CASE("sizing by a least velocity alone is refused with the reason") {
+    CHECK_THAT(refusal_of(replaced(one_pipe, "diameter = \"80 mm\"", "size = '?'") +
+                          "[sizing]\nmin_velocity = '1 m/s'"),
+               mentions("smallest size"));
+}
+
 }  // namespace surprises_test

@@ -23,7 +23,8 @@ struct StudyOptions {
     double demand_factor = 1;
     /// Of a file, with "" for the file as it stands. If empty, that and then all its cases.
     std::vector<std::string> cases{};
-    /// A last change to each system, and to each that is tried while its inputs are found.
+    /// A last change to each system, and to each that a `find` without a `case` tries. The plant is
+    /// sized and balanced without it.
     std::function<void(System&)> adjust{};
 };
 

@@ -26,6 +26,8 @@ struct SystemFileOptions {
     std::vector<NamedValue> changes{};
     /// The bytes of a file that the text names, such as its `base`. Without this, `read_file`.
     std::function<std::string(const std::string& path)> load_file{};
+    /// `use_exact_friction` on each network, before anything is sized, balanced or found in it.
+    bool exact_friction = false;
 };
 
 /// The text of a system file, from which each of its cases can be made. Copies are cheap.

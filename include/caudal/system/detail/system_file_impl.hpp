@@ -95,6 +95,9 @@ CAUDAL_INLINE Document document_of(const Contents& contents, std::string_view ca
 inline void read_all(Reading& in) {
     read_tables(in);
     report_unused(in);
+    if (in.document.exact_friction) {
+        use_exact_friction(in.system.model);
+    }
 }
 
 CAUDAL_INLINE System build(Document document) {
@@ -146,7 +149,8 @@ CAUDAL_INLINE void set_input(Document& document, std::string_view path, const st
     change_input(document, path, {.type = Value::Type::text, .text = text, .place = place});
 }
 
-/// Adds the problems of each other case to those of one, so that all are told at once.
+/// Adds the problems of each other case to those of one, so that all are told at once. The changes
+/// are not held against those cases, as they may name what only this one has.
 [[noreturn]] inline void refuse_with_other_cases(const Contents& contents, Problems problems,
                                                  std::string_view case_name) {
     constexpr std::size_t most_cases = 100;  // each is a whole reading
@@ -156,6 +160,9 @@ CAUDAL_INLINE void set_input(Document& document, std::string_view path, const st
         if (name != case_name) {
             Reading in{Draft{document_of(contents, name)}.document};
             read_all(in);
+            for (const Change& change : contents.changes) {
+                in.problems.drop(change.value.place);
+            }
             problems.add_all(in.problems);
         }
     }
@@ -195,6 +202,7 @@ CAUDAL_INLINE SystemFile::SystemFile(std::string_view bytes, std::string_view na
     using namespace detail::systems;
     Contents contents{.plain = {.vocabulary = &vocabulary(), .load_file = options.load_file}};
     Document& document = contents.plain;
+    document.exact_friction = options.exact_friction;
     if (!document.load_file) {
         document.load_file = [](const std::string& path) { return read_file(path_from(path)); };
     }

@@ -37,6 +37,7 @@ struct Document {
     std::function<std::string(const std::string& path)> load_file{};
     Problems problems{};                                     ///< so far
     std::vector<std::shared_ptr<const SourceFile>> files{};  ///< this one, and then its bases
+    bool exact_friction = false;
 };
 
 /// One of `SystemFileOptions::changes`.

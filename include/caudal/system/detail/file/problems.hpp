@@ -69,6 +69,10 @@ public:
         }
     }
 
+    void drop(Place place) {
+        std::erase_if(found_, [&](const Problem& problem) { return problem.place == place; });
+    }
+
     [[nodiscard]] bool any() const { return !found_.empty(); }
 
     /// "plant.toml:12"

@@ -107,7 +107,11 @@ struct Sizing {
         sizing.limits_at.emplace_back(own.name(), limits_in(own));
     }
     if (!has_upper_limit(sizing.limits)) {
-        entry.refuse("", "give a service, or one of max_velocity, max_gradient and max_loss");
+        entry.refuse("",
+                     message(sizing.limits.min_velocity
+                                 ? "min_velocity alone would pick the smallest size there is; "
+                                 : "",
+                             "give a service, or one of max_velocity, max_gradient and max_loss"));
     }
     return sizing;
 }
