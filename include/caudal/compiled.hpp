@@ -124,6 +124,7 @@
 #include <caudal/network/detail/hardy_cross_impl.hpp>
 #include <caudal/network/detail/link_analysis_impl.hpp>
 #include <caudal/network/detail/link_impl.hpp>
+#include <caudal/network/detail/local_element_impl.hpp>
 #include <caudal/network/detail/local_fluid_impl.hpp>
 #include <caudal/network/detail/network_heat_impl.hpp>
 #include <caudal/network/detail/network_impl.hpp>

@@ -80,7 +80,8 @@ static_assert(
                                            .speed = some<double>(),
                                            .rated_viscosity = some<std::optional<Viscosity>>(),
                                            .npsh_required = some<std::optional<Length>>(),
-                                           .name = some<std::string>()})>);
+                                           .name = some<std::string>(),
+                                           .efficiency = some<std::optional<double>>()})>);
 static_assert(settable_plant_element<DisplacementPump>);
 static_assert(DisplacementPump::one_way() && DisplacementPump::machine_kind() == MachineKind::pump);
 

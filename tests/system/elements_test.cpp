@@ -124,8 +124,9 @@ TEST_CASE("a file describes pumps and turbines") {
     CHECK(holds("steps", Pump{SegmentedCurve{{{Flow::zero(), 30_m}, {flow("20 L/s"), 20_m}}}}));
     CHECK(holds("motor", Pump{.curve = ConstantPower{15_kW},
                               .rated_viscosity = parse<KinematicViscosity>("100 cSt")}));
-    CHECK(holds("gear", DisplacementPump{flow("12 m3/h"), 10_bar, parse_fraction("6 %"), 0.8,
-                                         parse<Viscosity>("100 cP"), 2_m}));
+    CHECK(holds("gear",
+                DisplacementPump{flow("12 m3/h"), 10_bar, parse_fraction("6 %"), 0.8,
+                                 parse<Viscosity>("100 cP"), 2_m, "", parse_fraction("80 %")}));
     const Flow low = flow("100 m3/h");
     const Flow middle = flow("250 m3/h");
     const Flow high = flow("400 m3/h");

@@ -28,6 +28,8 @@ struct BasicDisplacementPump {
     std::optional<Viscosity> rated_viscosity{};
     std::optional<Length> npsh_required{};
     std::string name{};
+    /// Hydraulic over shaft power, with the slip in it. Without it there is no shaft power.
+    std::optional<T> efficiency{};
 
     [[nodiscard]] BasicHeadLoss<T> head_loss(BasicFlow<T> flow, const BasicFluid<T>& fluid) const;
 

@@ -45,9 +45,8 @@ struct BasicLeg {
     BasicLength<T> head_loss = BasicLength<T>::zero();  ///< negative for a pump
     /// rho g Q H: given by a pump, taken by a turbine, or lost.
     BasicPower<T> hydraulic_power = BasicPower<T>::zero();
-    std::optional<BasicPower<T>>
-        shaft_power{};                 ///< of a FixedHeadPump or Turbine with an efficiency
-    bool lacks_npsh_required = false;  ///< it holds a pump whose suction cannot be judged
+    std::optional<BasicPower<T>> shaft_power{};  ///< of a pump or Turbine with a single efficiency
+    bool lacks_npsh_required = false;            ///< it holds a pump whose suction cannot be judged
 };
 
 using Leg = BasicLeg<double>;

@@ -59,6 +59,10 @@ void BasicDisplacementPump<T>::validate() const {
     if (npsh_required) {
         detail::require_non_negative(*npsh_required, "the NPSH required");
     }
+    if (efficiency) {
+        detail::require_positive(*efficiency, "pump efficiency (a fraction)");
+        detail::require_between(*efficiency, 0, 1, "pump efficiency (a fraction)");
+    }
 }
 
 template <Scalar T>

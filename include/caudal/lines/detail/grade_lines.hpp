@@ -13,6 +13,7 @@
 #include <caudal/elements/detail/gas_range.hpp>
 #include <caudal/elements/detail/loss_stake.hpp>
 #include <caudal/elements/detail/npsh_data.hpp>
+#include <caudal/elements/detail/single_efficiency.hpp>
 #include <caudal/elements/detail/unknown.hpp>
 #include <caudal/elements/machine.hpp>
 #include <caudal/elements/pump.hpp>
@@ -104,9 +105,8 @@ void add_power(BasicLeg<T>& leg, const BasicElement<T>& element,
                const BasicRouteBalance<T>& balance) {
     const BasicPower<T> taken = balance.fluid.pressure_of(leg.head_loss) * balance.flow;
     leg.hydraulic_power = leg.kind == LegKind::pump ? -taken : taken;
-    if (const auto* pump = element.template get_if<BasicFixedHeadPump<T>>();
-        pump && pump->efficiency) {
-        leg.shaft_power = leg.hydraulic_power / *pump->efficiency;
+    if (const std::optional<T> efficiency = single_efficiency(element)) {
+        leg.shaft_power = leg.hydraulic_power / *efficiency;
     }
     if (const auto* turbine = element.template get_if<BasicTurbine<T>>();
         turbine && turbine->efficiency) {

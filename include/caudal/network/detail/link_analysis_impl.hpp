@@ -8,9 +8,9 @@
 #include <caudal/friction/detail/wall_stress.hpp>
 #include <caudal/friction/reynolds.hpp>
 #include <caudal/network/detail/link_checks.hpp>
+#include <caudal/network/detail/local_element.hpp>
 #include <caudal/network/detail/solution.hpp>
 #include <caudal/network/detail/tee_record.hpp>
-#include <caudal/network/detail/unyielded.hpp>
 #include <caudal/network/detail/valve_names.hpp>
 #include <caudal/network/detail/warning_log.hpp>
 #include <caudal/network/link_analysis.hpp>
@@ -152,7 +152,7 @@ CAUDAL_INLINE Analysis analyse(const Solution& solution, LinkId link) {
         analysis = detail::describe_valve(*held.valve(), now, fluid);
     } else {
         analysis =
-            held.element()->describe(detail::flow_with_creep(*held.element(), now, fluid), fluid);
+            detail::describe_local(*held.element(), detail::local_element(state, link.index));
         detail::add_choked_head(analysis, held, now, fluid);
         if (solution.is_compressible()) {
             detail::add_head_of_gas(analysis, now, fluid);

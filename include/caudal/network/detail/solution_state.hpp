@@ -60,6 +60,12 @@ struct GasPlace {
     double velocity = 0;
 };
 
+/// A member of a series that is no series itself.
+struct MemberGas {
+    GasPlace mean{};  ///< at which it is described
+    double drop = 0;  ///< from its first end to its second, without the weight of the gas
+};
+
 struct LinkGas {
     GasPlace inlet{};  ///< along the flow, just inside the link
     GasPlace exit{};
@@ -70,6 +76,7 @@ struct LinkGas {
     double line_pack = 0;
     double condensate = 0;
     std::optional<Temperature> surface{};
+    std::vector<MemberGas> members{};  ///< of a series, with those of any series within it
 };
 
 /// All empty unless a gas was solved as compressible.

@@ -3,13 +3,15 @@
 #include <algorithm>
 #include <caudal/core/detail/finite.hpp>
 #include <caudal/core/detail/polyline.hpp>
+#include <caudal/elements/detail/single_efficiency.hpp>
 #include <caudal/elements/machine.hpp>
 #include <caudal/elements/parallel.hpp>
 #include <caudal/elements/pump.hpp>
-#include <caudal/network/detail/link_state.hpp>
+#include <caudal/network/detail/local_element.hpp>
 #include <caudal/network/detail/local_fluid.hpp>
 #include <caudal/network/detail/sole_pump.hpp>
 #include <caudal/network/detail/solution_state.hpp>
+#include <caudal/network/detail/valve_law.hpp>
 #include <caudal/network/gas_operation.hpp>
 #include <caudal/simulation/detail/pattern_plan.hpp>
 #include <caudal/simulation/model.hpp>
@@ -132,27 +134,30 @@ private:
             meter.efficiency = machine->efficiency;
             return;
         }
-        const Fluid fluid = link_state(state, meter.summary.pump.index).fluid(*state.network);
-        const Power given = add_pumps(meter, *link.element(), meter.flow, fluid);
+        const Power given = add_pumps(meter, *link.element(), meter.flow,
+                                      local_element(state, meter.summary.pump.index));
         meter.efficiency = meter.power > Power::zero() ? given / meter.power : efficiency_;
     }
 
     /// Adds what the pumps of an element draw, and returns what they give the fluid.
-    Power add_pumps(Meter& meter, const Element& element, Flow flow, const Fluid& fluid) const {
+    Power add_pumps(Meter& meter, const Element& element, Flow flow,
+                    const LocalElement& local) const {
+        const Fluid& fluid = local.fluid;
         Power given = Power::zero();
         const auto members = element.children();
         if (members.empty() && is_pump(element, fluid)) {
             given = fluid.pressure_of(abs(element.head_loss(flow, fluid).head)) * abs(flow);
             const auto* pump = element.get_if<Pump>();
-            const auto* fixed = element.get_if<FixedHeadPump>();
-            const double stated =
-                fixed != nullptr ? fixed->efficiency.value_or(efficiency_) : efficiency_;
+            const double stated = single_efficiency(element).value_or(efficiency_);
             meter.power += given / (pump != nullptr ? efficiency_of(*pump, flow, {}) : stated);
         }
         const auto* group = element.get_if<Parallel>();
         const auto flows = group != nullptr ? split_flow(*group, fluid, flow) : std::vector<Flow>{};
         for (std::size_t i = 0; i < members.size(); ++i) {
-            given += add_pumps(meter, members[i], flows.empty() ? flow : flows[i], fluid);
+            const Flow share = flows.empty() ? flow : flows[i];
+            given +=
+                add_pumps(meter, members[i], local.members.empty() ? share : local.members[i].flow,
+                          local.member(i));
         }
         return given;
     }

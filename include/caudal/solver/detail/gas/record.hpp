@@ -12,6 +12,7 @@
 #include <caudal/solver/detail/gas/links.hpp>
 #include <caudal/solver/detail/gas/transport.hpp>
 #include <cmath>
+#include <cstddef>
 
 namespace caudal::detail::gas {
 
@@ -60,7 +61,10 @@ private:
         if (link.valve() != nullptr) {
             gas = in_valve(l, up, down);
         } else {
-            along_path(l, gas);
+            along_path(links_->path(l), flow, gas);
+            if (link.element()->get_if<Series>() != nullptr) {
+                record_members(l, gas);
+            }
         }
         gas.outlet_temperature = gas.exit.temperature;
         if (transport_ != nullptr) {
@@ -76,9 +80,7 @@ private:
     }
 
     /// It fills in place, which for thousands of pipes is much faster than a copy.
-    void along_path(Index l, LinkGas& gas) {
-        const double flow = links_->flow[l];
-        const GasPath path = links_->path(l);
+    static void along_path(GasPath path, double flow, LinkGas& gas) {
         const auto flux_in = [&](const GasStage& stage) {
             const auto area = stage.element != nullptr ? stage.element->flow_area() : std::nullopt;
             return stage.area > 0 || area ? std::abs(flow) / (area ? area->si() : stage.area) : 0;
@@ -102,6 +104,39 @@ private:
                 (gas.inlet.pressure / gas.inlet.density + gas.exit.pressure / gas.exit.density) / 2;
             gas.mean.density = mean.mean_density;
             gas.mean.viscosity = mean.mean_viscosity;
+        }
+    }
+
+    /// The pressure after so many stages of a link. That of a choked exit lies above it.
+    [[nodiscard]] double pressure_after(Index l, std::size_t stages) const {
+        const Link& link = network_->links()[l];
+        const GasPath path = links_->path(l);
+        if (links_->flow[l] < 0) {
+            return stages > 0 ? path[stages - 1].crossing.inlet.pressure
+                              : links_->pressure[link.from.index];
+        }
+        return stages < path.size() ? path[stages].crossing.inlet.pressure
+                                    : links_->pressure[link.to.index];
+    }
+
+    /// A member is one stage, or all the cells of a pipe. A bare column comes after them all.
+    void record_members(Index l, LinkGas& gas) const {
+        const GasPath path = links_->path(l);
+        std::size_t first = 0;
+        double share = 0;
+        double weight = 0;
+        for (std::size_t end = 1; end <= path.size(); ++end) {
+            const GasStage& stage = path[end - 1];
+            share += stage.element != nullptr ? 1 : stage.share;
+            weight += stage.crossing.mean_density * standard_gravity.si() * stage.rise;
+            if (share > 1 - 1e-9) {
+                LinkGas own;
+                along_path(path.subspan(first, end - first), links_->flow[l], own);
+                gas.members.push_back(
+                    {own.mean, pressure_after(l, first) - pressure_after(l, end) - weight});
+                first = end;
+                share = weight = 0;
+            }
         }
     }
 

@@ -3,11 +3,13 @@
 // The results of networks and lines that have a path. A new one is a row of a table here.
 
 #include <algorithm>
+#include <caudal/elements/detail/single_efficiency.hpp>
 #include <caudal/elements/displacement_pump.hpp>
 #include <caudal/elements/machine.hpp>
 #include <caudal/elements/restart.hpp>
 #include <caudal/io/detail/solution_text.hpp>
 #include <caudal/lines/operating_point.hpp>
+#include <caudal/network/detail/local_element.hpp>
 #include <caudal/network/detail/pump_duty.hpp>
 #include <caudal/network/detail/solution.hpp>
 #include <caudal/network/detail/unyielded.hpp>
@@ -61,16 +63,14 @@ inline void list_members(const Element& group, const Analysis& state, std::size_
     }
 }
 
-/// Of a link's element alone, without the tees at its ends, in the liquid that it holds.
+[[nodiscard]] inline LocalElement contents_of(const Solution& solution, LinkId id) {
+    return local_element(SolutionAccess::state(solution), id.index);
+}
+
+/// Of a link's element alone, without the tees at its ends, in the fluid that each part holds.
 [[nodiscard]] inline Analysis element_state(const Solution& solution, LinkId id) {
     const Link& link = solution.network().link(id);
-    const Fluid fluid = solution.fluid(id);
-    const Flow flow =
-        has_yield_stress(fluid)
-            ? flow_with_creep(*link.element(),
-                              link_state(SolutionAccess::state(solution), id.index), fluid)
-            : solution.mass_flow(id) / fluid.density;
-    Analysis state = link.element()->describe(flow, fluid);
+    Analysis state = describe_local(*link.element(), contents_of(solution, id));
     state.name = link.name;
     return state;
 }
@@ -103,9 +103,9 @@ inline void list_members(const Element& group, const Analysis& state, std::size_
                   .npsh_available = npsh};
     duty.pump.name = state.name;
     duty.pump.speed = element.setting().value_or(0);
-    if (const auto* pump = element.get_if<FixedHeadPump>(); pump && pump->efficiency) {
-        duty.efficiency = pump->efficiency;
-        duty.shaft_power = duty.hydraulic_power / *pump->efficiency;
+    duty.efficiency = single_efficiency(element);
+    if (duty.efficiency) {
+        duty.shaft_power = duty.hydraulic_power / *duty.efficiency;
     }
     if (const auto* pump = element.get_if<DisplacementPump>(); pump && pump->npsh_required) {
         duty.npsh_required = pump->npsh_required;
@@ -114,19 +114,21 @@ inline void list_members(const Element& group, const Analysis& state, std::size_
     return duty;
 }
 
-/// Appends each pump in an element, given the NPSH at the element's inlet.
-inline void list_pumps(const Element& element, const Analysis& state, const Fluid& fluid,
-                       std::optional<Length> npsh, std::vector<Listed<PumpDuty>>& all) {
+/// Appends each pump in an element, given the total pressure at the element's inlet.
+inline void list_pumps(const Element& element, const Analysis& state, const LocalElement& local,
+                       std::optional<AbsolutePressure> inlet, std::vector<Listed<PumpDuty>>& all) {
     const auto members = element.children();
+    const Fluid& fluid = local.fluid;
+    const std::optional<Length> npsh = inlet ? npsh_of(fluid, *inlet) : std::nullopt;
     if (const Pump* pump = element.get_if<Pump>()) {
         all.push_back({state.name, pump_duty(*pump, fluid, state.flow, npsh)});
     } else if (members.empty() && element.machine_kind() == MachineKind::pump) {
         all.push_back({state.name, duty_without_curve(element, state, npsh)});
     }
     for (std::size_t i = 0; i < members.size() && members.size() == state.children.size(); ++i) {
-        list_pumps(members[i], state.children[i], fluid, npsh, all);
-        if (npsh && state.composition == Composition::sum) {
-            *npsh -= state.children[i].head_loss;
+        list_pumps(members[i], state.children[i], local.member(i), inlet, all);
+        if (inlet && state.composition == Composition::sum) {
+            *inlet = *inlet - state.children[i].pressure_drop;
         }
     }
 }
@@ -141,8 +143,11 @@ inline void list_pumps(const Element& element, const Analysis& state, const Flui
             all.push_back({link.name, pump_duty(solution, id)});
         } else if (element != nullptr && solution.status(id) != LinkStatus::closed &&
                    (!element->children().empty() || element->machine_kind() == MachineKind::pump)) {
-            list_pumps(*element, element_state(solution, id), solution.fluid(id),
-                       npsh_at(solution, link.from), all);
+            const auto inlet = solution.has_head(link.from)
+                                   ? std::optional{to_absolute(solution.pressure(link.from))}
+                                   : std::nullopt;
+            list_pumps(*element, element_state(solution, id), contents_of(solution, id), inlet,
+                       all);
         }
     }
     return all;
@@ -294,7 +299,12 @@ template <Dimensional Q, std::size_t Column>
     for (std::size_t i = 0; i < balance.legs.size(); ++i) {
         const Leg& leg = balance.legs[i];
         const Element& element = line.system.line.value().route.steps[i].element;
-        list_pumps(element, leg.analysis, balance.fluid, npsh_at(leg.inlet, balance.fluid), all);
+        const Fluid& fluid = balance.fluid;
+        const std::optional<Length> npsh = npsh_at(leg.inlet, fluid);
+        const auto inlet =
+            npsh ? std::optional{fluid.vapour_pressure.value() + fluid.pressure_of(*npsh)}
+                 : std::nullopt;
+        list_pumps(element, leg.analysis, {fluid}, inlet, all);
     }
     auto exact = line.pumps.begin();  // these have the liquid at their own temperature
     for (Listed<PumpDuty>& pump : all) {

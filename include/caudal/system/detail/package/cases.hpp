@@ -7,6 +7,7 @@
 #include <caudal/elements/pump_duty.hpp>
 #include <caudal/format/detail/gas_units.hpp>
 #include <caudal/format/unit_system.hpp>
+#include <caudal/network/detail/local_element.hpp>
 #include <caudal/network/gas_operation.hpp>
 #include <caudal/network/solution.hpp>
 #include <caudal/network/valve_operation.hpp>
@@ -61,7 +62,8 @@ struct Part {
     std::string id{};  ///< in the file
     std::optional<PumpDuty> duty{};
     std::optional<ValveOperation> operation{};
-    std::optional<GasOperation> gas{};  ///< none within a group
+    std::optional<GasOperation> gas{};    ///< none within a group
+    std::optional<LocalElement> local{};  ///< of a group in a network, or a member
 
     template <FlowElement E>
     [[nodiscard]] const E* as() const {
@@ -113,6 +115,9 @@ struct Case {
         return line != nullptr ? line->system.line.value().fluid : solution->network().fluid();
     }
     [[nodiscard]] Fluid fluid(const Part& part) const {
+        if (part.local) {
+            return part.local->fluid;
+        }
         return part.link ? solution->fluid(*part.link) : fluid();
     }
     [[nodiscard]] const Findings& findings() const {

@@ -25,6 +25,12 @@ inline void add_end_pressures(PartTable& table, const DisplayUnits& shown) {
                      Governs::lowest, 5);
 }
 
+[[nodiscard]] inline bool has_members_at_one_density(const Case* one) {
+    return std::any_of(one->groups.begin(), one->groups.end(), [](const Part& group) {
+        return !group.local || group.local->members.empty();
+    });
+}
+
 inline void add_gas_flows(doc::Document& to, const Solved& solved) {
     PartTable table = part_table(solved, "Line", is_line);
     add_flow(table, solved);
@@ -32,8 +38,8 @@ inline void add_gas_flows(doc::Document& to, const Solved& solved) {
     add_end_pressures(table, solved.shown);
     add_loss(table, solved, 4);
     table.words("State", [](PartRow r) { return line_state(*r.item); });
-    const bool members = std::any_of(solved.cases.begin(), solved.cases.end(),
-                                     [](const Case* c) { return !c->groups.empty(); });
+    const bool members =
+        std::any_of(solved.cases.begin(), solved.cases.end(), has_members_at_one_density);
     table.write(to, "Flow and loss in each line",
                 message("1 is just inside a line where the gas enters, and 2 where it leaves. ",
                         solved.first().line != nullptr
@@ -41,8 +47,8 @@ inline void add_gas_flows(doc::Document& to, const Solved& solved) {
                             : "The drop is that between gauges at its two nodes, each against the "
                               "air at its height, and like the flow is positive from From to To. ",
                         "Flow is turbulent unless its state says otherwise. ",
-                        members ? "A member of a group is taken at the mean density of the group, "
-                                  "whose own drop is exact. "
+                        members ? "A member of a parallel group, or of any group in a line, is "
+                                  "taken at one density for the whole group. "
                                 : "",
                         reference_note(solved.first().fluid(), solved.shown)));
 }

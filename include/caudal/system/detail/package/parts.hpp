@@ -77,8 +77,12 @@ inline void add_part(Case& to, Part part, bool balanced = false) {
         const std::size_t next = last ? part.to : to.places.size();
         to.places.resize(to.places.size() + (last ? 0 : 1));
         const Analysis& state = part.state.children[i];
-        add_part(to, {state.name, from, next, &members[i], nullptr, state, part.status, part.link,
-                      part.name});
+        Part member{state.name, from,        next,      &members[i], nullptr,
+                    state,      part.status, part.link, part.name};
+        if (part.local) {
+            member.local = part.local->member(i);
+        }
+        add_part(to, std::move(member));
         from = last ? from : next;
     }
 }
@@ -172,6 +176,7 @@ inline void add_link(Case& to, const Solution& solution, LinkId id) {
     if (part.element != nullptr && !part.element->children().empty()) {
         const auto heat = part.state.heat;
         part.state = systems::element_state(solution, id);
+        part.local = systems::contents_of(solution, id);
         if (link.balanced && part.state.children.size() == 2) {
             part.state.children.front().heat = heat;
         } else {

@@ -168,6 +168,7 @@ inline void read_efficiency(const Entry& entry, Pump& pump, CurveFit fit) {
                           .name = entry.part_name()};
     entry.fill("speed", pump.speed);
     entry.fill("npsh_required", pump.npsh_required);
+    pump.efficiency = entry.find("efficiency", parse_fraction);
     pump.rated_viscosity = entry.find("rated_viscosity", [&](std::string_view text) {
         return values::parse_viscosity(text, in.fluid().density);
     });
