@@ -30,6 +30,9 @@ add_library(caudal_core INTERFACE)
 add_library(caudal::core ALIAS caudal_core)
 target_compile_features(caudal_core INTERFACE cxx_std_20)
 target_include_directories(caudal_core INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+# Unoptimised, a network has more functions than a plain object file of Windows has sections.
+target_compile_options(caudal_core INTERFACE
+                       $<$<AND:$<PLATFORM_ID:Windows>,$<COMPILE_LANG_AND_ID:CXX,GNU>>:-Wa,-mbig-obj>)
 
 add_library(caudal_caudal INTERFACE)
 add_library(caudal::caudal ALIAS caudal_caudal)

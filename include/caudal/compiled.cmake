@@ -22,6 +22,9 @@ function(caudal_add_library name list_file)
   add_library(caudal_${name} STATIC EXCLUDE_FROM_ALL ${sources})
   add_library(caudal::${name} ALIAS caudal_${name})
   target_compile_definitions(caudal_${name} PUBLIC CAUDAL_COMPILED)
+  if(MINGW AND NOT CMAKE_CXX_FLAGS MATCHES "-O")  # or its names overflow the assembler's table
+    target_compile_options(caudal_${name} PRIVATE $<$<OR:$<CONFIG:Debug>,$<CONFIG:>>:-Og>)
+  endif()
   # A missing library is an error only for those who link this, as with caudal::caudal.
   target_link_libraries(caudal_${name} PRIVATE caudal::core)
   foreach(library IN ITEMS fmt::fmt Eigen3::Eigen)
