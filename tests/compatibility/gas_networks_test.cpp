@@ -23,6 +23,7 @@ static_assert(is<AbsolutePressure, decltype(some<Solution>().absolute_pressure(s
 static_assert(is<AbsolutePressure, decltype(some<Solution>().absolute_pressure("node"))>);
 static_assert(is<GasOperation, decltype(gas_operation(some<Solution>(), some<LinkId>()))>);
 static_assert(is<GasOperation, decltype(gas_operation(some<Solution>(), "link"))>);
+static_assert(is<GasState, decltype(GasOperation{}.fastest)>);
 static_assert(is<GasOperation, decltype(GasOperation{
                                    .inlet = some<GasState>(),
                                    .outlet = some<GasState>(),

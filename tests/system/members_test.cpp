@@ -51,6 +51,17 @@ void check_as_links(const std::string& ends, const std::vector<Element>& parts, 
 
 const Pipe run{.section = circular(50_mm), .length = 200_m, .roughness = 0.05_mm};
 
+TEST_CASE("the highest velocity of a series in a gas may lie within it") {
+    const std::string ends = R"(fluid = { name = "air", temperature = "20 C", pressure = "5 bara" }
+        reservoirs = { in.pressure = "5 bara", out.pressure = "3 bara" })";
+    const std::vector<Element> parts{KvValve{kv(40)}, run, KvValve{kv(40)}};
+    const GasState own = gas_operation(solve(chain(ends, parts, false)), "L1").outlet;
+    const GasState within = gas_operation(solve(chain(ends, parts, true)), "all").fastest;
+    CHECK(own.velocity > 10_m_s);
+    CHECK_THAT(within.velocity.si(), close_to(own.velocity.si(), 1e-3));
+    CHECK_THAT(within.mach.value(), close_to(own.mach.value(), 1e-3));
+}
+
 TEST_CASE("the members of a series in a gas are as links of their own") {
     const std::string ends = R"(fluid = { name = "air", temperature = "20 C", pressure = "5 bara" }
         reservoirs = { in.pressure = "5 bara", out.pressure = "1.2 bara" })";

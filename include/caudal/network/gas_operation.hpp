@@ -21,6 +21,7 @@ struct GasOperation {
     MassFlow condensate = MassFlow::zero();  ///< of steam
     std::optional<Power> power{};            ///< that a compressor gives the gas
     std::optional<Temperature> discharge_temperature{};  ///< of a compressor, before any cooler
+    GasState fastest{};  ///< the inlet, the outlet, or an end of a member of its series
 };
 
 /// InvalidInput unless `solution.is_compressible()`. A link that no source reaches has all zeros.

@@ -149,9 +149,8 @@ template <Dimension D>
     const GasOperation state = gas_operation(solution, id);
     row.pressure_drop = (solution.pressure(link.from) - solution.pressure(link.to)).si();
     if (state.line_pack > Mass::zero() || solution.velocity(id)) {
-        const Velocity peak = std::max(state.inlet.velocity, state.outlet.velocity);
-        row.highest_velocity = std::copysign(peak.si(), flow.si());
-        row.mach = std::max(state.inlet.mach, state.outlet.mach);
+        row.highest_velocity = std::copysign(state.fastest.velocity.si(), flow.si());
+        row.mach = state.fastest.mach;
     }
     row.choked = state.choked ? 1 : 0;
     row.exit_pressure = state.outlet.pressure.si();

@@ -60,6 +60,11 @@ CAUDAL_INLINE GasOperation gas_operation(const Solution& solution, LinkId id) {
     GasOperation found{detail::gas_state(stated, gas.inlet, has_bore),
                        detail::gas_state(stated, gas.exit, has_bore), gas.choked,
                        Mass::from_si(gas.line_pack), MassFlow::from_si(gas.condensate)};
+    detail::GasPlace fastest = faster_of(gas.inlet, gas.exit);
+    for (const detail::MemberGas& member : gas.members) {
+        fastest = faster_of(fastest, member.fastest);
+    }
+    found.fastest = detail::gas_state(stated, fastest, has_bore);
     constexpr double rounding = 1e-14;  // m3/s
     if (const double flow = solution.flow(id).si(); flow < 0 && flow > -rounding) {
         std::swap(found.inlet, found.outlet);  // at rest, the inlet is at the first node

@@ -60,10 +60,15 @@ struct GasPlace {
     double velocity = 0;
 };
 
+[[nodiscard]] inline GasPlace faster_of(const GasPlace& a, const GasPlace& b) {
+    return a.velocity > b.velocity ? a : b;
+}
+
 /// A member of a series that is no series itself.
 struct MemberGas {
-    GasPlace mean{};  ///< at which it is described
-    double drop = 0;  ///< from its first end to its second, without the weight of the gas
+    GasPlace mean{};     ///< at which it is described
+    double drop = 0;     ///< from its first end to its second, without the weight of the gas
+    GasPlace fastest{};  ///< of its two ends
 };
 
 struct LinkGas {

@@ -132,8 +132,9 @@ private:
             if (share > 1 - 1e-9) {
                 LinkGas own;
                 along_path(path.subspan(first, end - first), links_->flow[l], own);
-                gas.members.push_back(
-                    {own.mean, pressure_after(l, first) - pressure_after(l, end) - weight});
+                gas.members.push_back({own.mean,
+                                       pressure_after(l, first) - pressure_after(l, end) - weight,
+                                       faster_of(own.inlet, own.exit)});
                 first = end;
                 share = weight = 0;
             }

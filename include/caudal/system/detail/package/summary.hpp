@@ -207,11 +207,10 @@ private:
             };
         };
         using G = const GasOperation&;
-        add("Highest velocity", shown_.velocity, Governs::highest, of_gas([](G g) {
-                return Number{std::max(abs(g.inlet.velocity), abs(g.outlet.velocity)).si()};
-            }));
+        add("Highest velocity", shown_.velocity, Governs::highest,
+            of_gas([](G g) { return Number{g.fastest.velocity.si()}; }));
         add("Highest Mach number", {1, ""}, Governs::highest,
-            of_gas([](G g) { return std::max(g.inlet.mach, g.outlet.mach); }));
+            of_gas([](G g) { return g.fastest.mach; }));
         add("Line pack", mass_unit(shown_), Governs::lowest,
             sum_of(of_gas([](G g) { return Number{g.line_pack.si()}; })));
         add("Power, all compressors", shown_.power, Governs::highest,
