@@ -85,6 +85,17 @@ namespace detail {
     return {};
 }
 
+/// None if the circuit's pump runs as it is without a curve: it is then part of the mains.
+[[nodiscard]] inline std::optional<LinkId> pump_to_set(const Network& network,
+                                                       const BalanceOptions& options) {
+    const std::optional<LinkId> pump = circuit_pump(network, options.pump_link);
+    if (!pump ||
+        (options.pump == BalanceFor::pump_as_it_runs && runs_without_curve(network.link(*pump)))) {
+        return std::nullopt;
+    }
+    return *pump;
+}
+
 /// The pump that the valves are to be set for, given the least duty that would do.
 [[nodiscard]] inline Pump chosen_pump(const Link& link, const Fluid& fluid, HeadPoint least,
                                       const BalanceOptions& options) {
@@ -170,11 +181,7 @@ inline void confirm(Balancing& balancing, const Network& network) {
 CAUDAL_INLINE Balancing balance(const Network& network, const std::vector<Terminal>& terminals,
                                 const BalanceOptions& options) {
     const Fluid& fluid = network.fluid();
-    std::optional<LinkId> pump = detail::circuit_pump(network, options.pump_link);
-    if (pump && options.pump == BalanceFor::pump_as_it_runs &&
-        detail::runs_without_curve(network.link(*pump))) {
-        pump.reset();  // it is part of the mains
-    }
+    const std::optional<LinkId> pump = detail::pump_to_set(network, options);
     const Network design =
         detail::at_one_density(detail::with_terminal_valves_open(network, terminals));
     detail::DesignCircuit circuit{design, terminals, options.min_valve_drop};
