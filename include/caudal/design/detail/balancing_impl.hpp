@@ -89,11 +89,9 @@ namespace detail {
 [[nodiscard]] inline std::optional<LinkId> pump_to_set(const Network& network,
                                                        const BalanceOptions& options) {
     const std::optional<LinkId> pump = circuit_pump(network, options.pump_link);
-    if (!pump ||
-        (options.pump == BalanceFor::pump_as_it_runs && runs_without_curve(network.link(*pump)))) {
-        return std::nullopt;
-    }
-    return *pump;
+    const bool is_mains = pump && options.pump == BalanceFor::pump_as_it_runs &&
+                          runs_without_curve(network.link(*pump));
+    return is_mains ? std::nullopt : pump;
 }
 
 /// The pump that the valves are to be set for, given the least duty that would do.
