@@ -62,6 +62,7 @@ TEST_CASE("a program that shows a surge") {
     CHECK_THAT(lines, mentions("links.valve.opening"));
     const std::vector<SurgeCase> cases{{.name = "fast", .study = study, .result = result}};
     CHECK_THAT(to_table(cases), mentions(to_table(study, result)));
+    CHECK_THAT(to_table(cases, DisplayUnits{}, {"slow"}), mentions("no solution"));
     CHECK_THAT(to_json(cases) + to_json(study, result), mentions(R"("safe":false)"));
     CHECK_THAT(to_csv(result), mentions("highest pressure"));
     CHECK_THAT(envelope_plot(study, result) + traces.plot(), mentions("Rating"));

@@ -170,7 +170,8 @@ TEST_CASE("surge: threads change no result") {
 }
 
 TEST_CASE("surge: a lumped pipe gives as its wave speed says") {
-    // Shut at one end and filled at the other, its head rises at Q a^2 / (g A L).
+    // Shut at one end and filled at the other, its head rises at Q a^2 / (g A L). The least
+    // admittance that keeps a shut-in junction solvable adds 0.07 % to the give of this spool.
     Rig rig{3};
     rig.reservoir("tank", 0, 100);
     rig.junction("gate", 0);
